@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.minimax4j</groupId>
+    <artifactId>minimax4j</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>minimax4j-properties</artifactId>
+  <name>minimax4j-properties</name>
+  <description>Generators, laws and counterexample search.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.minimax4j</groupId>
+      <artifactId>minimax4j-dsl</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>compile</scope>
+    </dependency>
+  </dependencies>
+</project>

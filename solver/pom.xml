@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.minimax4j</groupId>
+    <artifactId>minimax4j</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>minimax4j-solver</artifactId>
+  <name>minimax4j-solver</name>
+  <description>Oracle interfaces, minimax methods and their complexity bounds.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-rootfinder</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+      <version>0.10.1</version>
+    </dependency>
+  </dependencies>
+</project>
