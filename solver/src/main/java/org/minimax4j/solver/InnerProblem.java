@@ -1,0 +1,153 @@
+package org.minimax4j.solver;
+
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.solver.internal.Vectors;
+/** The maximisation over y at one x, posed as {@code min_y -f(x, y) + q(y)}. */
+final class InnerProblem implements Composite {
+  /** Random starts of each wide search of a general inner problem. */
+  private static final int RESTARTS = 8;
+
+  /** Every audit draws the same restarts, so auditing a result again finds nothing new. */
+  private static final long RESTART_SEED = 0;
+
+  final double[] x;
+  private final Run run;
+  private final Slice slice;
+  private final @Nullable Maximizer maximizer;
+  private @Nullable Ascent ascent;
+  private double penalty;
+
+  InnerProblem(Run run) {
+    this.run = run;
+    x = new double[run.x.length];
+    slice = run.oracle.newSlice();
+    maximizer = slice.maximizer().orElse(null);
+  }
+
+  InnerStructure structure() {
+    if (run.y.length == 0) {
+      return InnerStructure.NONE;
+    }
+    return maximizer == null ? InnerStructure.GENERAL : maximizer.structure();
+  }
+
+  void moveTo(double[] to) {
+    Vectors.copy(to, x);
+    slice.moveTo(x);
+    penalty = run.p.value(x);
+  }
+
+  /** Returns p(x). */
+  double penalty() {
+    return penalty;
+  }
+
+  /** Returns {@code f + p - q} without counting the call. */
+  double objective(double[] y) {
+    return slice.value(y) - run.q.value(y) + penalty;
+  }
+
+  /** Returns F(x, y). */
+  double payoff(double[] y) {
+    return -(smooth(y) + convex(y));
+  }
+
+  /** Writes ∇ₓf(x, y); returns whether it is finite. */
+  boolean gradientX(double[] y, double[] out) {
+    run.gradientsX++;
+    slice.gradientX(y, out);
+    return Vectors.isFinite(out);
+  }
+
+  /** Returns the measured residual of x against this y, without counting the calls. */
+  double residualX(double[] y, double tolerance) {
+    double[] gradient = new double[x.length];
+    slice.gradientX(y, gradient);
+    return Residual.of(run.p, x, gradient, tolerance);
+  }
+
+  @Override
+  public double smooth(double[] y) {
+    run.values++;
+    return -slice.value(y);
+  }
+
+  @Override
+  public double convex(double[] y) {
+    return run.q.value(y);
+  }
+
+  @Override
+  public void gradient(double[] y, double[] out) {
+    run.gradientsY++;
+    slice.gradientY(y, out);
+    for (int i = 0; i < out.length; i++) {
+      out[i] *= -1;
+    }
+  }
+
+  @Override
+  public void prox(double[] y, double step) {
+    run.proxesQ++;
+    run.q.prox(y, step, y);
+  }
+
+  @Override
+  public void tried(double[] y, double h, double step, boolean accepted) {
+    run.report(Step.Kind.TRIAL, x, y, penalty - h, step, accepted);
+    if (accepted) {
+      run.innerSteps++;
+      run.report(Step.Kind.INNER, x, y, penalty - h, step, true);
+    }
+  }
+
+  /**
+   * Moves y to a maximum, global if the structure allows, until a step gains at most {@code gain}.
+   * Returns F(x, y): +∞ if it is unbounded, NaN if it is undefined.
+   */
+  double maximize(double[] y, double gain) {
+    if (y.length == 0) {
+      double payoff = payoff(y);
+      return payoff < Double.POSITIVE_INFINITY ? payoff : Double.NaN;
+    }
+    if (maximizer != null) {
+      maximizer.maximize(y, run.checkpoint);
+    }
+    if (ascent == null) {
+      ascent = new Ascent(run, this);
+    }
+    return ascent.climb(y, gain);
+  }
+
+  /** As {@link #maximize}, but a general problem is also tried from seeded restarts. */
+  double search(double[] y, double gain) {
+    double best = maximize(y, gain);
+    if (structure() != InnerStructure.GENERAL) {
+      return best;
+    }
+    Sampler sampler = new Sampler(run.q, Sampler.nearestZero(run.q), RESTART_SEED);
+    for (int i = 0; i <= RESTARTS && best != Double.POSITIVE_INFINITY; i++) {
+      double[] other = i == 0 ? Sampler.nearestZero(run.q) : sampler.next();
+      double payoff = maximize(other, gain);
+      if (payoff > best || (Double.isNaN(best) && !Double.isNaN(payoff))) {
+        best = payoff;
+        Vectors.copy(other, y);
+      }
+    }
+    return best;
+  }
+
+  /** Searches from y, which it improves, and proves what can be proven. */
+  Enclosure enclose(double[] y) {
+    double lower = search(y, 0) + penalty;
+    double upper = Double.POSITIVE_INFINITY;
+    if (maximizer != null && Double.isFinite(lower)) {
+      upper = maximizer.upperBound(y, run.checkpoint);
+      lower = objective(y);
+    }
+    if (y.length == 0 && !Double.isFinite(upper)) {
+      upper = lower;
+    }
+    return new Enclosure(lower, upper, y, structure());
+  }
+}
