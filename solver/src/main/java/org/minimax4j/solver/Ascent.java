@@ -2,6 +2,7 @@ package org.minimax4j.solver;
 
 import java.util.Arrays;
 import org.minimax4j.solver.internal.Vectors;
+
 /**
  * The inner solver that needs no constants: Algorithm 1 accelerated by Barzilai–Borwein step sizes
  * and a line search against the worst of the last few values. Unlike momentum, this never evaluates

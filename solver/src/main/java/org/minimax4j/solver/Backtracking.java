@@ -2,6 +2,7 @@ package org.minimax4j.solver;
 
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
+
 /**
  * Lines 2 to 9 of Algorithm 1: one proximal gradient step with {@code λ = λ̄ρ^i}.
  *

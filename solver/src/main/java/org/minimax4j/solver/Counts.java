@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import org.minimax4j.solver.internal.Text;
+
 /**
  * The work of a solve, summed over its starts. Measuring the final residual and auditing the result
  * are left out, unless the method needs them to decide when to stop.

@@ -1,12 +1,12 @@
 package org.minimax4j.solver;
 
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.minimax4j.solver.internal.Cores;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
-import java.util.concurrent.CancellationException;
 
 /**
  * The loop, limits, listeners and final audit that all solvers share.
@@ -57,8 +57,7 @@ record Driver(int iterations, long nanos, List<Listener> listeners) {
     Enclosure enclosure = run.enclosure;
     Stop verdict = stop;
     if (enclosure == null) {
-      enclosure =
-          new Enclosure(run.value, Double.POSITIVE_INFINITY, run.y, run.inner.structure());
+      enclosure = new Enclosure(run.value, Double.POSITIVE_INFINITY, run.y, run.inner.structure());
       try {
         if (Double.isFinite(run.value)) {
           run.checkpoint();

@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import org.minimax4j.solver.internal.Text;
+
 /**
  * Bounds on Ψ(x), the objective after the best response of y. This is how any solver's answer is
  * audited. Immutable.

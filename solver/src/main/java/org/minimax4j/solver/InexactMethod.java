@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.internal.BallProx;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
+
 /** One run of Algorithm 2. */
 final class InexactMethod implements Method {
   /** Theorem 3's bound can be astronomical, so one inner solve is cut off here. */

@@ -3,6 +3,7 @@ package org.minimax4j.solver;
 import java.util.OptionalDouble;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
+
 /**
  * Algorithm 2: the inexact proximal gradient method, as printed.
  *

@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import org.minimax4j.solver.internal.Require;
+
 /**
  * What Theorems 2 and 3 promise of Algorithm 1. Get one from {@link ProximalGradient#bounds}.
  * Immutable.

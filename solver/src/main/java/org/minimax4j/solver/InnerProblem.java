@@ -2,6 +2,7 @@ package org.minimax4j.solver;
 
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.internal.Vectors;
+
 /** The maximisation over y at one x, posed as {@code min_y -f(x, y) + q(y)}. */
 final class InnerProblem implements Composite {
   /** Random starts of each wide search of a general inner problem. */

@@ -2,6 +2,7 @@ package org.minimax4j.solver;
 
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
+
 /**
  * An upper bound on a Lipschitz constant.
  *

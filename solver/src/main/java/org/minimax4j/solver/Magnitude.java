@@ -3,6 +3,7 @@ package org.minimax4j.solver;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
+
 /**
  * A nonnegative number that may be far outside the range of a double, as complexity bounds are. It
  * is computed as a double while that is possible, and by its logarithm beyond. Immutable.

@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import org.jspecify.annotations.Nullable;
+
 /** One algorithm's state during one run. The {@link Driver} owns the loop around it. */
 interface Method {
   /** Prepares the first iteration, and reports the starting point to the run. */

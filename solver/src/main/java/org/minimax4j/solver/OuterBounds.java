@@ -2,6 +2,7 @@ package org.minimax4j.solver;
 
 import java.util.List;
 import org.minimax4j.solver.internal.Require;
+
 /**
  * The constants of Algorithm 2, and what Theorems 1, 4 and 5 promise of it. Get one from {@link
  * InexactProximalGradient#bounds()}. An {@code initialGap} is Ψ(x⁰) - Ψ*. Immutable.
@@ -102,7 +103,11 @@ public final class OuterBounds {
     return List.of(
         logLinear(b.times(least).times(18 * (1 + nu) / nu), 1).pow(half / nu),
         logLinear(unit.times(cubed).times(2), 1 / nu).pow(half),
-        least.times(a).times(36).pow(half / nu).plus(a.times(cubed).times(4).pow(half).over(holder)),
+        least
+            .times(a)
+            .times(36)
+            .pow(half / nu)
+            .plus(a.times(cubed).times(4).pow(half).over(holder)),
         bigA.times(72),
         logLinear(unit.times(smooth).times(72), 1).pow(half),
         a.times(smooth).times(144).pow(half).over(holder),

@@ -1,14 +1,16 @@
 package org.minimax4j.solver;
 
 import java.io.PrintStream;
-import org.jspecify.annotations.Nullable;
-import org.minimax4j.solver.internal.Require;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.solver.internal.Require;
 
-/** A listener that draws a bar of iterations, with the latest value. It serves one solve at once. */
+/**
+ * A listener that draws a bar of iterations, with the latest value. It serves one solve at once.
+ */
 public final class Progress implements Listener {
   private static final int WIDTH = 80;
   private static final int REFRESH_MILLIS = 250;

@@ -3,6 +3,7 @@ package org.minimax4j.solver;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
+
 /**
  * Algorithm 1: the proximal gradient method with backtracking, for problems with no y.
  *

@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import org.minimax4j.solver.internal.Vectors;
+
 /**
  * Measures {@code dist(0, gradient + ∂h(z))} with a prox step of its own choosing. A solver's own
  * step will not do: a tiny one rounds to no movement, and a huge one is cut short by the domain.

@@ -2,6 +2,7 @@ package org.minimax4j.solver;
 
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
+
 /** What a solver found: a feasible pair, why it stopped, and what is proven. Immutable. */
 public final class Result {
   private final double[] x;

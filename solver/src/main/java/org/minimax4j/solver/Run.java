@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
+
 /** One start of one solve: its latest finite feasible pair, its counters and its clock. */
 final class Run {
   /** Iterates this many times larger than their start have run away. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.minimax4j.solver.internal.Vectors;
+
 /** Seeded random points in the domain of a term, which it explores through the prox alone. */
 final class Sampler {
   /** How far out to probe, in units of the centre's size. What lies beyond counts as unbounded. */

@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import java.util.Optional;
+
 /**
  * f(x, ·) at a movable x, with whatever depends on x alone cached. A slice belongs to one thread.
  * It must not change or keep the arrays it is given, other than by filling {@code out}.

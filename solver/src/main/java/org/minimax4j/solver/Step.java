@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import org.minimax4j.solver.internal.Text;
+
 /**
  * One event of a solve. Solvers reuse the object that they pass to a {@link Listener}, so keep a
  * {@link #copy()}, not the step itself.

@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import org.minimax4j.solver.internal.Text;
+
 /** Why a run ends. */
 record Stop(Status status, String message) {
   static final Stop CANCELLED = new Stop(Status.CANCELLED, "the thread was interrupted");

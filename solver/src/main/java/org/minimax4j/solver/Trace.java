@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.minimax4j.solver.internal.AtomicFiles;
+
 /** A listener that keeps copies of the steps of the latest solve. Use one per concurrent solve. */
 public final class Trace implements Listener {
   private final boolean everything;

@@ -1,15 +1,15 @@
 package org.minimax4j.solver.internal;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
-import java.io.BufferedOutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.util.UUID;
 
 /** Writes a file so that a reader, or a crash, sees either the old content or all of the new. */

@@ -2,6 +2,7 @@ package org.minimax4j.solver.internal;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
+
 /** Shares the processors among the solves that are running, so that they do not oversubscribe. */
 public final class Cores {
   private static final int ALL = Runtime.getRuntime().availableProcessors();

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.StringJoiner;
+
 /** Formats numbers and messages the same way in every locale. */
 public final class Text {
   private static final MathContext DIGITS = new MathContext(10);
