@@ -125,14 +125,13 @@ final class DescentAscent implements Method {
     return gradient;
   }
 
-  /** Measures the larger of the two players' residuals. */
+  /** Measures the larger of the two players' residuals, without counting the calls. */
   private boolean isStationary() {
-    run.inner.gradientX(run.y, gradientX);
     run.inner.gradient(run.y, gradientY);
+    run.gradientsY--;
     run.stationarity =
         Math.max(
-            Residual.of(run.p, run.x, gradientX, tolerance),
-            Residual.of(run.q, run.y, gradientY, tolerance));
+            run.inner.residualX(run.y, tolerance), Residual.of(run.q, run.y, gradientY, tolerance));
     return run.stationarity <= tolerance;
   }
 

@@ -39,7 +39,8 @@ public final class InnerBounds {
     double exact = Magnitude.of(smoothness).times(maxStep).times(factor).log() / -Math.log(shrink);
     double nearest = Math.rint(exact);
     // The quotient of logarithms can round past an integer that is the exact answer.
-    boolean suffices = maxStep * Math.pow(shrink, nearest) * smoothness * factor <= 1;
+    double step = maxStep * Math.pow(shrink, nearest);
+    boolean suffices = step > 0 && step * smoothness * factor <= 1;
     return (long) (Math.max(0, suffices ? nearest : Math.ceil(exact)) + 1);
   }
 

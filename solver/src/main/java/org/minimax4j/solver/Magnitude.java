@@ -11,6 +11,9 @@ import org.minimax4j.solver.internal.Text;
 public final class Magnitude implements Comparable<Magnitude> {
   private static final double LOG_TEN = Math.log(10);
 
+  /** A mantissa this near 10, in logarithm, would print as 10.0000. */
+  private static final double ROUNDS_UP = 5e-6;
+
   private final double value;
   private final double log;
 
@@ -37,6 +40,9 @@ public final class Magnitude implements Comparable<Magnitude> {
   Magnitude plus(Magnitude other) {
     double high = Math.max(log, other.log);
     double low = Math.min(log, other.log);
+    if (low == Double.NEGATIVE_INFINITY) {
+      return max(other);
+    }
     return result(other, value + other.value, high + Math.log1p(Math.exp(low - high)));
   }
 
@@ -111,7 +117,7 @@ public final class Magnitude implements Comparable<Magnitude> {
     if (isNormal(value) || Double.isInfinite(log)) {
       return Text.number(value);
     }
-    double exponent = Math.floor(log / LOG_TEN);
+    double exponent = Math.floor((log + ROUNDS_UP) / LOG_TEN);
     return Text.format("%.4fe%.0f", Math.exp(log - exponent * LOG_TEN), exponent);
   }
 }
