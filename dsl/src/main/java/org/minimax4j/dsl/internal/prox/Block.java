@@ -1,0 +1,140 @@
+package org.minimax4j.dsl.internal.prox;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.solver.internal.Vectors;
+
+/**
+ * Coordinates that joint terms connect. Its prox ends in the domain by the terms' own tests: if
+ * rounding leaves the result outside, it is projected again, now from nearby.
+ */
+final class Block implements Piece {
+  /** Each projection gains at least about 14 digits, and doubles span 632. */
+  private static final int PROJECTIONS = 48;
+
+  private final Piece method;
+  private final Site[] sites;
+  private final Site[] domains;
+  private final Extent extent;
+  private final Range @Nullable [] ranges;
+  private final boolean clamps;
+
+  /** A point of the domain, if this has parts that might not have met. */
+  private final double @Nullable [] anchor;
+
+  private final boolean empty;
+
+  Block(Part part, Piece method, Scratch scratch) {
+    this.method = method;
+    sites = part.terms().stream().map(term -> new Site(term, part.size())).toArray(Site[]::new);
+    domains = Arrays.stream(sites).filter(site -> site.term().hasDomain()).toArray(Site[]::new);
+    extent = new Extent(part);
+    List<Range> all =
+        IntStream.range(0, part.size()).mapToObj(i -> part.scalars().at(i).range()).toList();
+    boolean bounded = !all.stream().allMatch(Range::isFree);
+    boolean open = all.stream().anyMatch(r -> r.floor() != r.low() || r.ceiling() != r.high());
+    ranges = open ? all.toArray(Range[]::new) : null;
+    clamps = bounded || !(method instanceof Chain);
+    // A user's function alone answers for its own domain.
+    if (domains.length == 0 || (!clamps && sites.length == 1 && !sites[0].term().isSet())) {
+      anchor = null;
+      empty = false;
+    } else {
+      anchor = new double[part.size()];
+      method.prox(anchor, 0, null, scratch);
+      empty = !settle(anchor, scratch);
+    }
+  }
+
+  /** Returns whether the terms have no point in common. */
+  boolean isEmpty() {
+    return empty;
+  }
+
+  Extent extent() {
+    return extent;
+  }
+
+  /** Returns the sum of the joint terms at a finite z. */
+  double value(double[] z, Scratch scratch) {
+    double sum = 0;
+    for (Site site : sites) {
+      sum += site.value(z, scratch);
+    }
+    return sum;
+  }
+
+  void addValueError(double[] z, SumError error, Scratch scratch) {
+    for (Site site : sites) {
+      if (!site.term().isSet()) {
+        error.add(site.value(z, scratch), z.length, site.argumentError(z, scratch));
+      }
+    }
+  }
+
+  @Override
+  public void prox(double[] z, double step, double @Nullable [] metric, Scratch scratch) {
+    if (Vectors.isFinite(z)) {
+      method.prox(z, step, metric, scratch);
+      if (settle(z, scratch)) {
+        return;
+      }
+    }
+    if (!Vectors.isFinite(z)) {
+      Arrays.fill(z, Double.NaN);
+    } else if (anchor != null) {
+      retreat(z, anchor, scratch);
+    }
+  }
+
+  /** Projects until z is in the domain, and returns whether it is. */
+  private boolean settle(double[] z, Scratch scratch) {
+    for (int round = 0; Vectors.isFinite(z); round++) {
+      if (admits(z, scratch)) {
+        return true;
+      }
+      if (round == PROJECTIONS) {
+        break;
+      }
+      double[] before = scratch.copy(z);
+      method.prox(z, 0, null, scratch);
+      boolean stuck = Arrays.equals(before, z);
+      scratch.give(before);
+      if (stuck) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  /** Moves z toward the anchor by the least power of 2 that brings it into the domain. */
+  private void retreat(double[] z, double[] target, Scratch scratch) {
+    for (double share = Vectors.EPSILON; share < 1; share *= 2) {
+      for (int i = 0; i < z.length; i++) {
+        z[i] += share * (target[i] - z[i]);
+      }
+      if (admits(z, scratch)) {
+        return;
+      }
+    }
+    Vectors.copy(target, z);
+  }
+
+  /** Clamps z to the bounds, and returns whether it then passes every joint term's test. */
+  private boolean admits(double[] z, Scratch scratch) {
+    if (clamps) {
+      extent.clamp(z);
+    }
+    for (int i = 0; ranges != null && i < z.length; i++) {
+      z[i] = ranges[i].clamp(z[i]);
+    }
+    for (Site domain : domains) {
+      if (domain.value(z, scratch) == Double.POSITIVE_INFINITY) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,122 @@
+package org.minimax4j.dsl.internal.prox;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.Vectors;
+
+/** Adds up placed terms into one function with an exact prox. */
+public final class Composer {
+  private Composer() {}
+
+  /**
+   * Returns the sum of the terms as a function of {@code dimension} coordinates.
+   *
+   * @throws IllegalArgumentException if the sum has no exact prox or an empty domain
+   */
+  public static ConvexSum compose(int dimension, List<Placement> placements) {
+    List<Placement> coordinatewise = new ArrayList<>();
+    Map<Argument, Placement> joint = new LinkedHashMap<>();
+    for (Placement placement : placements) {
+      for (Placement term : reduce(placement)) {
+        if (term.family() instanceof Coordinatewise) {
+          coordinatewise.add(term);
+        } else {
+          joint.merge(new Argument(term), term, Composer::merge);
+        }
+      }
+    }
+    Incidence incidence = new Incidence(dimension, coordinatewise);
+    Separable scalars = Separable.of(dimension, incidence::sum);
+    int[] stiffness = new int[joint.isEmpty() ? 0 : dimension];
+    return assemble(new Part(scalars, List.copyOf(joint.values()), stiffness), incidence);
+  }
+
+  private static List<Placement> reduce(Placement placement) {
+    Family family = placement.family();
+    family.check(placement.rows(), placement.columns());
+    if (!(placement.weight() >= 0 && Double.isFinite(placement.weight()))) {
+      Require.nonnegative("the weight of " + placement.label().get(), placement.weight());
+    }
+    if (!Vectors.isFinite(placement.scale()) || !Vectors.isFinite(placement.shift())) {
+      throw Refusals.overflow(Stream.of(placement));
+    }
+    if (placement.size() == 0 || (placement.weight() == 0 && !family.isSet())) {
+      return List.of();
+    }
+    return family.reduce(family.isSet() ? placement.withWeight(1) : placement);
+  }
+
+  /** Plans each block. Equal neighbours, such as the rows of a matrix, share one. */
+  private static ConvexSum assemble(Part whole, Incidence incidence) {
+    List<int[]> at = new ArrayList<>();
+    List<Block> blocks = new ArrayList<>();
+    Scratch scratch = new Scratch();
+    Part previous = null;
+    for (Part.Component component : whole.components()) {
+      Part part = whole.select(component);
+      at.add(component.coordinates());
+      if (previous != null && part.isSameAs(previous)) {
+        blocks.add(blocks.get(blocks.size() - 1));
+        continue;
+      }
+      Stream<Placement> others =
+          Arrays.stream(component.coordinates()).boxed().flatMap(incidence::termsOn);
+      Piece method = Planner.plan(part);
+      if (method == null) {
+        throw Refusals.inexact(part.terms(), others);
+      }
+      Block block = new Block(part, method, scratch);
+      if (block.isEmpty()) {
+        throw Refusals.empty(Stream.concat(part.terms().stream(), others));
+      }
+      blocks.add(block);
+      previous = part;
+    }
+    return new ComposedSum(whole.scalars(), at, blocks, new ScratchPool());
+  }
+
+  /** Joins two terms of one kind on one argument: weights add, and the smaller ball wins. */
+  private static Placement merge(Placement a, Placement b) {
+    if (a.family().isSet()) {
+      return radius(b) < radius(a) ? b : a;
+    }
+    return a.withWeight(a.weight() + b.weight());
+  }
+
+  private static double radius(Placement set) {
+    if (set.family() instanceof Ball ball) {
+      return ball.radius();
+    }
+    return set.family() instanceof L1Ball ball ? ball.radius() : 0;
+  }
+
+  /** Equal for terms that {@link #merge} can join. */
+  private record Argument(Placement term) {
+    private Object kind() {
+      return radius(term) > 0 ? term.family().getClass() : term.family();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Argument that
+          && kind().equals(that.kind())
+          && term.hasArgumentOf(that.term);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(
+          kind(),
+          Arrays.hashCode(term.indices()),
+          Arrays.hashCode(term.scale()),
+          Arrays.hashCode(term.shift()));
+    }
+  }
+}

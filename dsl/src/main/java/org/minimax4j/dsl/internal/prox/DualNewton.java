@@ -1,0 +1,283 @@
+package org.minimax4j.dsl.internal.prox;
+
+import java.util.Arrays;
+import org.minimax4j.solver.internal.Vectors;
+
+/**
+ * Maximises the concave dual function of a {@link Crowd} by an active-set Newton method. The dual's
+ * gradient is the vector of constraint values at z(m). Conjugate gradients solve for the Newton
+ * step, with one difference of proxes per product, so memory is linear and the rest may be any
+ * piece. An instance is reused, by one thread.
+ */
+final class DualNewton {
+  private static final double[] NONE = {};
+
+  /** The relative length of a difference: the square root of the rounding unit. */
+  private static final double PROBE = 0x1p-26;
+
+  /** Added to the scaled Hessian's diagonal, above the error of its differences. */
+  private static final double DAMPING = 0x1p-23;
+
+  private static final int MOST_PRODUCTS = 200;
+  private static final int MOST_TRIALS = 100;
+
+  /** Planes' multipliers this many times the data leave v fewer than four digits. */
+  private static final double DROWNING = 0x1p40;
+
+  private final Scratch scratch;
+  private SmoothMultiplier[] sets = {};
+  private Piece rest = new MixedScalars(new Scalar[0]);
+  private double step;
+
+  // By coordinate: the point, z(m), and the point and metric with the multipliers folded in.
+  private double[] v = NONE;
+  private double[] z = NONE;
+  private double[] folded = NONE;
+  private double[] metric = NONE;
+
+  // By set: the multipliers, the dual's gradient, the excesses in tolerances, the Newton step, and
+  // the Hessian's diagonal bound, which is 0 for a set outside the working set.
+  private double[] multipliers = NONE;
+  private double[] gradient = NONE;
+  private double[] violation = NONE;
+  private double[] direction = NONE;
+  private double[] diagonal = NONE;
+
+  DualNewton(Scratch scratch) {
+    this.scratch = scratch;
+  }
+
+  /** Replaces the point by the prox. If the sets do not meet, it ends outside one of them. */
+  void run(SmoothMultiplier[] allSets, Piece inside, double[] point, double proxStep) {
+    sets = allSets;
+    rest = inside;
+    step = proxStep;
+    z = point;
+    v = scratch.copy(z);
+    folded = scratch.take(z.length);
+    metric = scratch.take(z.length);
+    multipliers = scratch.take(sets.length);
+    gradient = scratch.take(sets.length);
+    violation = scratch.take(sets.length);
+    direction = scratch.take(sets.length);
+    diagonal = scratch.take(sets.length);
+    iterate();
+    scratch.give(diagonal);
+    scratch.give(direction);
+    scratch.give(violation);
+    scratch.give(gradient);
+    scratch.give(multipliers);
+    scratch.give(metric);
+    scratch.give(folded);
+    scratch.give(v);
+    z = NONE;
+  }
+
+  private void iterate() {
+    Arrays.fill(multipliers, 0);
+    evaluate(multipliers);
+    double[] before = scratch.take(z.length);
+    int idle = 0;
+    int most = 100 + 10 * Math.min(sets.length, z.length);
+    for (int iteration = 0; iteration < most && idle < 3 && chooseWorkingSet(); iteration++) {
+      do {
+        solveNewton();
+      } while (dropBlocked());
+      Vectors.copy(z, before);
+      boolean dropped = advance();
+      double noise = 4 * Vectors.EPSILON * (Vectors.norm(folded) + Vectors.norm(z));
+      idle = dropped || Vectors.distance(z, before) > noise ? 0 : idle + 1;
+    }
+    scratch.give(before);
+  }
+
+  private void evaluate(double[] m) {
+    Vectors.copy(v, folded);
+    Arrays.fill(metric, 1);
+    for (int j = 0; j < sets.length; j++) {
+      if (m[j] != 0) {
+        sets[j].fold(m[j], folded, metric);
+      }
+    }
+    Vectors.copy(folded, z);
+    rest.prox(z, step, metric, scratch);
+    for (int j = 0; j < sets.length; j++) {
+      double excess = sets[j].excess(z, m[j], step, scratch);
+      gradient[j] = sets[j].constraint(excess);
+      violation[j] = excess / sets[j].tolerance(z, step, scratch);
+    }
+  }
+
+  /**
+   * Takes the sets with a multiplier, and of the worst violated others as many as do not overlap.
+   * Returns false if the multipliers are optimal already.
+   */
+  private boolean chooseWorkingSet() {
+    boolean optimal = true;
+    double worst = 0;
+    for (int j = 0; j < sets.length; j++) {
+      boolean held = multipliers[j] > 0 || sets[j].isEquality();
+      boolean wrong = (held ? Math.abs(violation[j]) : violation[j]) > 0.5;
+      optimal &= !wrong;
+      diagonal[j] = held || wrong ? Math.max(sets[j].compliance(z, metric), Double.MIN_NORMAL) : 0;
+      direction[j] = wrong && !held ? gradient[j] / Math.sqrt(diagonal[j]) : 0;
+      worst = Math.max(worst, direction[j]);
+    }
+    double[] claimed = scratch.take(z.length);
+    Arrays.fill(claimed, 0);
+    for (int j = 0; j < sets.length; j++) {
+      if (direction[j] > 0 && !(direction[j] >= worst / 2 && claim(sets[j].support(), claimed))) {
+        diagonal[j] = 0;
+      }
+    }
+    scratch.give(claimed);
+    return !optimal && Vectors.isFinite(gradient);
+  }
+
+  private static boolean claim(int[] coordinates, double[] claimed) {
+    for (int i : coordinates) {
+      if (claimed[i] != 0) {
+        return false;
+      }
+    }
+    for (int i : coordinates) {
+      claimed[i] = 1;
+    }
+    return true;
+  }
+
+  /** Takes out the sets whose multiplier the step would push below 0 at once. */
+  private boolean dropBlocked() {
+    boolean dropped = false;
+    for (int j = 0; j < sets.length; j++) {
+      if (direction[j] < 0 && multipliers[j] == 0 && !sets[j].isEquality()) {
+        diagonal[j] = 0;
+        dropped = true;
+      }
+    }
+    return dropped;
+  }
+
+  /** Preconditioned conjugate gradients on the working set. */
+  private void solveNewton() {
+    double[] residual = scratch.copy(gradient);
+    double[] conjugate = scratch.take(sets.length);
+    double[] product = scratch.take(sets.length);
+    Arrays.fill(direction, 0);
+    Arrays.fill(conjugate, 0);
+    double first = scaledSquares(residual);
+    double squares = first;
+    double carried = 0;
+    for (int i = 0; i < Math.min(2 * sets.length, MOST_PRODUCTS); i++) {
+      for (int j = 0; j < sets.length; j++) {
+        conjugate[j] = diagonal[j] == 0 ? 0 : residual[j] / diagonal[j] + carried * conjugate[j];
+      }
+      multiply(conjugate, product);
+      double length = squares / Vectors.dot(conjugate, product);
+      if (!(length > 0 && Double.isFinite(length))) {
+        break;
+      }
+      Vectors.addScaled(direction, length, conjugate, direction);
+      Vectors.addScaled(residual, -length, product, residual);
+      carried = scaledSquares(residual) / squares;
+      squares *= carried;
+      if (squares <= DAMPING * first) {
+        break;
+      }
+    }
+    // Differences across a corner can spoil the step; the scaled gradient always ascends.
+    if (!(Vectors.dot(direction, gradient) > 0)) {
+      for (int j = 0; j < sets.length; j++) {
+        direction[j] = diagonal[j] == 0 ? 0 : gradient[j] / diagonal[j];
+      }
+    }
+    scratch.give(product);
+    scratch.give(conjugate);
+    scratch.give(residual);
+  }
+
+  private double scaledSquares(double[] residual) {
+    double sum = 0;
+    for (int j = 0; j < sets.length; j++) {
+      sum += diagonal[j] == 0 ? 0 : residual[j] * (residual[j] / diagonal[j]);
+    }
+    return sum;
+  }
+
+  /** Multiplies by the damped, negated Hessian of the dual. */
+  private void multiply(double[] change, double[] product) {
+    double[] probe = scratch.take(z.length);
+    Arrays.fill(probe, 0);
+    for (int j = 0; j < sets.length; j++) {
+      int[] at = sets[j].support();
+      for (int k = 0; change[j] != 0 && k < at.length; k++) {
+        probe[at[k]] += change[j] / metric[at[k]] * sets[j].gradient(z, k);
+      }
+    }
+    double push = Vectors.norm(probe);
+    double size = Vectors.norm(folded) + Vectors.norm(z);
+    double length = push == 0 || size == 0 ? 1 : PROBE * size / push;
+    Vectors.addScaled(folded, -length, probe, probe);
+    rest.prox(probe, step, metric, scratch);
+    for (int j = 0; j < sets.length; j++) {
+      int[] at = sets[j].support();
+      double fall = 0;
+      for (int k = 0; diagonal[j] != 0 && k < at.length; k++) {
+        fall += sets[j].gradient(z, k) * (z[at[k]] - probe[at[k]]);
+      }
+      product[j] = fall / length + DAMPING * diagonal[j] * change[j];
+    }
+    scratch.give(probe);
+  }
+
+  /**
+   * Moves the multipliers along the direction, to where the dual's slope has mostly gone or one of
+   * them reaches 0. Returns whether one did.
+   */
+  private boolean advance() {
+    double longest = Multiplier.LIMIT / Math.max(1, Loops.largestSize(direction));
+    for (int j = 0; j < sets.length; j++) {
+      if (direction[j] < 0 && !sets[j].isEquality()) {
+        longest = Math.min(longest, multipliers[j] / -direction[j]);
+      }
+    }
+    double[] trial = scratch.take(sets.length);
+    double initial = Vectors.dot(direction, gradient);
+    double from = 0;
+    double to = Double.POSITIVE_INFINITY;
+    double length = Math.min(1, longest);
+    double stride = 2;
+    for (int i = 0; i < MOST_TRIALS; i++) {
+      double slope = slopeAt(length, trial);
+      if ((slope >= 0 && length == longest) || Math.abs(slope) <= initial / 10) {
+        break;
+      }
+      from = slope > 0 ? length : from;
+      to = slope > 0 ? to : length;
+      if (to - from <= Vectors.EPSILON * from) {
+        break;
+      }
+      if (to == Double.POSITIVE_INFINITY) {
+        length = Math.min(from * stride, longest);
+      } else if (from == 0) {
+        length = to / stride;
+      } else {
+        length = to > 4 * from ? Math.sqrt(from) * Math.sqrt(to) : from + (to - from) / 2;
+      }
+      stride = Math.min(stride * stride, 0x1p64);
+    }
+    Vectors.copy(trial, multipliers);
+    scratch.give(trial);
+    return length == longest;
+  }
+
+  private double slopeAt(double length, double[] trial) {
+    for (int j = 0; j < sets.length; j++) {
+      boolean spent =
+          direction[j] < 0 && !sets[j].isEquality() && length >= multipliers[j] / -direction[j];
+      trial[j] = spent ? 0 : multipliers[j] + length * direction[j];
+    }
+    evaluate(trial);
+    return Vectors.dot(direction, gradient);
+  }
+}

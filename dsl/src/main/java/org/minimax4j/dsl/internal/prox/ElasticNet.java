@@ -1,0 +1,19 @@
+package org.minimax4j.dsl.internal.prox;
+
+import org.minimax4j.solver.internal.Require;
+
+/** {@code l1Weight Σ |u_k| + l2Weight Σ u_k²}. Its prox thresholds, then divides. */
+record ElasticNet(double l1Weight, double l2Weight) implements Coordinatewise {
+  ElasticNet {
+    Require.nonnegative("l1Weight", l1Weight);
+    Require.nonnegative("l2Weight", l2Weight);
+  }
+
+  @Override
+  public void addTo(ScalarBuilder sum, Placement placement, int entry) {
+    double scale = placement.scale()[entry];
+    double shift = placement.shift()[entry];
+    sum.addAbsolute(placement.weight() * l1Weight, scale, shift);
+    sum.add(Corner.SQUARE, placement.weight() * l2Weight, scale, shift);
+  }
+}

@@ -1,0 +1,38 @@
+package org.minimax4j.dsl.internal.prox;
+
+import java.util.Arrays;
+import java.util.List;
+import org.minimax4j.solver.internal.Vectors;
+
+/** The Euclidean norm. Its prox shortens u by the step. */
+record L2Norm() implements Direct {
+  @Override
+  public List<Placement> reduce(Placement placement) {
+    return List.of(placement.size() == 1 ? placement.withFamily(new L1Norm()) : placement);
+  }
+
+  @Override
+  public double value(double[] u, double[] shift, Scratch scratch) {
+    return Vectors.norm(u);
+  }
+
+  @Override
+  public void prox(double[] u, double step, Scratch scratch) {
+    double norm = Vectors.norm(u);
+    if (norm <= step) {
+      Arrays.fill(u, 0);
+    } else {
+      Loops.scale(u, (norm - step) / norm);
+    }
+  }
+
+  @Override
+  public boolean isHomogeneous() {
+    return true;
+  }
+
+  @Override
+  public boolean isRadial() {
+    return true;
+  }
+}

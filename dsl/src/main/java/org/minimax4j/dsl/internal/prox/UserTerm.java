@@ -1,0 +1,56 @@
+package org.minimax4j.dsl.internal.prox;
+
+import java.util.List;
+import org.minimax4j.solver.Proximable;
+import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.Vectors;
+
+/**
+ * A function that brings its own value and prox.
+ *
+ * @param mapped whether it is scaled or shifted, so that a point of its domain may leave it by
+ *     rounding on the way to z and back
+ */
+record UserTerm(Proximable function, boolean mapped) implements Direct {
+  @Override
+  public void check(int rows, int columns) {
+    if (function.dimension() != rows * columns) {
+      throw Require.refuse(
+          "the dimension of the proximable",
+          function.dimension(),
+          "one of dimension " + rows * columns + ", the size of its argument");
+    }
+  }
+
+  @Override
+  public List<Placement> reduce(Placement placement) {
+    boolean plain = Loops.allEqual(placement.scale(), 1) && Loops.allEqual(placement.shift(), 0);
+    return List.of(placement.withFamily(new UserTerm(function, !plain)));
+  }
+
+  @Override
+  public double value(double[] u, double[] shift, Scratch scratch) {
+    double value = function.value(u);
+    if (!mapped || value != Double.POSITIVE_INFINITY) {
+      return value;
+    }
+    double[] nearest = scratch.take(u.length);
+    function.prox(u, Vectors.PROJECTION_STEP, nearest);
+    double slack = Region.relativeTolerance(u.length) * (Vectors.norm(u) + Vectors.norm(shift));
+    if (Vectors.distance(u, nearest) <= slack) {
+      value = function.value(nearest);
+    }
+    scratch.give(nearest);
+    return value;
+  }
+
+  @Override
+  public void prox(double[] u, double step, Scratch scratch) {
+    function.prox(u, step == 0 ? Vectors.PROJECTION_STEP : step, u);
+  }
+
+  @Override
+  public boolean hasDomain() {
+    return true;
+  }
+}
