@@ -1,0 +1,149 @@
+package org.minimax4j.properties;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.properties.internal.file.JavaSource;
+import org.minimax4j.solver.internal.Require;
+
+/**
+ * Laws that should hold for all inputs of a space. Immutable.
+ *
+ * <pre>{@code
+ * Claim.of("sine", InputSpace.empty().real("t", 0, 9), (inputs, evidence) -> {
+ *   double t = inputs.number("t");
+ *   evidence.atMost(Law.named("below its tangent"), Math.sin(t), t, Math.ulp(t));
+ * });
+ * }</pre>
+ *
+ * <p>An exception in the test breaks the law "no exception".
+ */
+public final class Claim {
+  static final Law NO_EXCEPTION = Law.named("no exception");
+
+  private final String name;
+  private final InputSpace space;
+  private final BiConsumer<Inputs, Evidence> test;
+  private final List<String> situations;
+  private final List<String> laws;
+  private final @Nullable String expression;
+  private final @Nullable Function<Inputs, Scene> scene;
+
+  private Claim(
+      String name,
+      InputSpace space,
+      BiConsumer<Inputs, Evidence> test,
+      List<String> situations,
+      List<String> laws,
+      @Nullable String expression,
+      @Nullable Function<Inputs, Scene> scene) {
+    this.name = Require.present("name", name);
+    this.space = Require.present("space", space);
+    this.test = Require.present("test", test);
+    this.situations = situations;
+    this.laws = laws;
+    this.expression = expression;
+    this.scene = scene;
+  }
+
+  /** Returns a claim of your own. The test must depend on its inputs alone. */
+  public static Claim of(String name, InputSpace space, BiConsumer<Inputs, Evidence> test) {
+    return new Claim(name, space, test, List.of(), List.of(), null, null);
+  }
+
+  /** Returns this claim under another name, by which a folder of counterexamples tells it apart. */
+  public Claim named(String other) {
+    return new Claim(other, space, test, situations, laws, expression, scene);
+  }
+
+  /** Makes {@link Falsifier#verify} fail unless cases {@link Evidence#cover} each situation. */
+  public Claim covering(String... required) {
+    List<String> all = new ArrayList<>(situations);
+    all.addAll(List.of(Require.present("required", required)));
+    return new Claim(name, space, test, List.copyOf(all), laws, expression, scene);
+  }
+
+  /** Returns the claim that only the laws of these names hold, with no required coverage. */
+  public Claim only(String... lawNames) {
+    List<String> kept = List.of(Require.present("lawNames", lawNames));
+    if (kept.isEmpty()) {
+      throw Require.refuse("lawNames", "empty", "the name of at least one law");
+    }
+    String call = kept.stream().map(JavaSource::literal).collect(Collectors.joining(", "));
+    String narrowed = expression == null ? null : expression + ".only(" + call + ")";
+    return new Claim(name, space, test, List.of(), kept, narrowed, scene);
+  }
+
+  /** Returns the name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the inputs that the claim ranges over. */
+  public InputSpace space() {
+    return space;
+  }
+
+  /**
+   * Runs one case, and returns the first law that it breaks.
+   *
+   * @throws IllegalArgumentException if the inputs are not of this claim's space
+   */
+  public Optional<Check> test(Inputs inputs) {
+    space.requireMember(inputs);
+    return run(inputs).violation();
+  }
+
+  Evidence run(Inputs inputs) {
+    Evidence evidence =
+        new Evidence(
+            law -> laws.isEmpty() || laws.contains(law.name()) || law.equals(NO_EXCEPTION));
+    try {
+      test.accept(inputs, evidence);
+    } catch (RuntimeException | AssertionError thrown) {
+      StackTraceElement[] stack = thrown.getStackTrace();
+      evidence.context(() -> thrown + (stack.length == 0 ? "" : " at " + stack[0]));
+      evidence.isTrue(NO_EXCEPTION, false);
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the thread was interrupted while testing " + name);
+    }
+    return evidence;
+  }
+
+  /** Records the Java expression that rebuilds this claim, if there is one. */
+  Claim writtenAs(@Nullable String java) {
+    return new Claim(name, space, test, situations, laws, java, scene);
+  }
+
+  Claim showing(Function<Inputs, Scene> shown) {
+    return new Claim(name, space, test, situations, laws, expression, shown);
+  }
+
+  List<String> situations() {
+    return situations;
+  }
+
+  /** Returns the names given to {@link #only}. */
+  List<String> selectedLaws() {
+    return laws;
+  }
+
+  Optional<String> expression() {
+    return Optional.ofNullable(expression);
+  }
+
+  Optional<Scene> scene(Inputs inputs) {
+    return Optional.ofNullable(scene).map(shown -> shown.apply(inputs));
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,123 @@
+package org.minimax4j.properties;
+
+import static org.minimax4j.solver.internal.Vectors.distance;
+import static org.minimax4j.solver.internal.Vectors.norm;
+
+import java.util.Arrays;
+import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.solver.Proximable;
+import org.minimax4j.solver.internal.Vectors;
+
+/** The prox laws at one point and step. docs/laws.md justifies the allowances. */
+final class ProxCase {
+  static final String MOVED = "the prox moved the point";
+  static final String ZERO = "an entry was 0";
+
+  /** How far outside its set an indicator may still say 0, relative to the point's size. */
+  static final double DOMAIN_SLACK = 1e-7;
+
+  private static final Law UNCHANGED = Law.named("arguments unchanged");
+  private static final Law FEASIBLE = Law.named("feasibility");
+  private static final Law IN_PLACE = Law.named("in-place use");
+  private static final Law NONEXPANSIVE = Law.named("firm nonexpansiveness");
+  private static final Law IDEMPOTENT = Law.named("idempotent projection");
+  private static final Law RESOLVENT = Law.named("resolvent identity");
+
+  final Proximable h;
+  final double[] v;
+  final double step;
+  final double[] z;
+  final Evidence evidence;
+  private final double accuracy;
+
+  ProxCase(Proximable h, double[] v, double step, double accuracy, Evidence evidence) {
+    this.h = h;
+    this.v = v;
+    this.step = step;
+    this.accuracy = accuracy;
+    this.evidence = evidence;
+    z = Points.filled(v.length, Double.NaN);
+  }
+
+  /** Checks every law, with {@code other} as the second point of those that need two. */
+  void check(double[] other) {
+    evidence.context(this::describe);
+    double[] given = v.clone();
+    h.prox(given, step, z);
+    double[] result = z.clone();
+    double value = h.value(result);
+    evidence.isTrue(UNCHANGED, Arrays.equals(given, v) && Arrays.equals(result, z));
+    if (!evidence.isTrue(FEASIBLE, Vectors.isFinite(z) && Double.isFinite(value))) {
+      return;
+    }
+    evidence.cover(MOVED, distance(z, v) > 0);
+    evidence.cover(ZERO, Arrays.stream(v).anyMatch(entry -> entry == 0));
+    evidence.cover("entries tied", Arrays.stream(v).map(Math::abs).distinct().count() < v.length);
+    inPlace();
+    new ProxOptimality(this).check(other);
+    nonexpansive(other);
+    nonexpansive(Points.between(v, other, 0x1p-12));
+    resolvent(step / 2);
+    resolvent(step * 4);
+    idempotent();
+  }
+
+  /** Returns how far the prox at {@code point} may be from the exact one. */
+  double error(double[] point) {
+    return accuracy * Math.max(1, Math.max(norm(point), norm(z)));
+  }
+
+  String describe() {
+    return "prox(" + Inputs.show(v) + ", step " + step + ") = " + Inputs.show(z);
+  }
+
+  private void inPlace() {
+    double[] both = v.clone();
+    h.prox(both, step, both);
+    evidence.context(() -> describe() + ", but in place " + Inputs.show(both));
+    evidence.atMost(IN_PLACE, distance(both, z), 0, 2 * error(v));
+  }
+
+  /** A prox is firmly nonexpansive exactly when its reflection is nonexpansive. */
+  private void nonexpansive(double[] w) {
+    double[] image = Points.prox(h, w, step);
+    evidence.context(() -> describe() + also(w, step, image));
+    evidence.atMost(
+        NONEXPANSIVE,
+        distance(Points.between(v, z, 2), Points.between(w, image, 2)),
+        distance(v, w),
+        2 * (error(v) + Math.max(error(w), error(image))));
+  }
+
+  /** (v - z)/step is a subgradient at z, so any step from along it comes back to z. */
+  private void resolvent(double otherStep) {
+    double[] along = Points.between(z, v, otherStep / step);
+    double[] back = Points.prox(h, along, otherStep);
+    evidence.context(() -> describe() + also(along, otherStep, back));
+    evidence.atMost(RESOLVENT, distance(back, z), 0, 4 * error(v) + error(along));
+  }
+
+  /** With a tiny step the prox is the projection on the domain, so it keeps what value() admits. */
+  private void idempotent() {
+    fixes(z, 2 * error(v));
+    double length = distance(v, z);
+    for (double reach = 1; reach > DOMAIN_SLACK && length > error(v); reach /= 4) {
+      double[] outward = Points.between(z, v, reach * Math.max(1, norm(z)) / length);
+      if (Points.isFeasible(h, outward)) {
+        fixes(outward, DOMAIN_SLACK * Math.max(1, norm(outward)) + error(outward));
+        return;
+      }
+    }
+  }
+
+  private void fixes(double[] point, double allowance) {
+    double[] image = Points.project(h, point);
+    evidence.context(
+        () -> describe() + also(point, Points.TINY_STEP, image) + " moves a feasible point");
+    evidence.atMost(IDEMPOTENT, distance(image, point), 0, allowance);
+  }
+
+  private static String also(double[] point, double step, double[] image) {
+    return " and prox(" + Inputs.show(point) + ", step " + step + ") = " + Inputs.show(image);
+  }
+}

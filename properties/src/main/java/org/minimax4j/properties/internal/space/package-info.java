@@ -1,0 +1,5 @@
+/** Drawing, nudging and simplifying named arrays. Not public API. */
+@NullMarked
+package org.minimax4j.properties.internal.space;
+
+import org.jspecify.annotations.NullMarked;
