@@ -84,8 +84,8 @@
     </dependency>
   </dependencies>
 
-  <!-- nd4j-native-platform leaves out 64-bit ARM. -->
   <profiles>
+    <!-- nd4j-native-platform leaves out 64-bit ARM. -->
     <profile>
       <id>linux-arm64</id>
       <activation>
@@ -143,6 +143,23 @@
           <classifier>macosx-arm64</classifier>
         </dependency>
       </dependencies>
+    </profile>
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <targetClasses>
+                <class>org.minimax4j.dsl.internal.prox.*</class>
+              </targetClasses>
+              <targetTests>org.minimax4j.dsl.internal.prox.*</targetTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

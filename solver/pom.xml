@@ -31,4 +31,30 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <configuration>
+              <targetClasses>
+                <class>org.minimax4j.solver.ProximalGradient*</class>
+                <class>org.minimax4j.solver.Backtracking</class>
+                <class>org.minimax4j.solver.InexactProximalGradient*</class>
+                <class>org.minimax4j.solver.InexactMethod</class>
+                <class>org.minimax4j.solver.InnerBounds</class>
+                <class>org.minimax4j.solver.OuterBounds*</class>
+                <class>org.minimax4j.solver.Magnitude</class>
+              </targetClasses>
+              <targetTests>org.minimax4j.solver.*</targetTests>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
