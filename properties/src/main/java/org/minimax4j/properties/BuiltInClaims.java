@@ -11,7 +11,13 @@ final class BuiltInClaims {
   private BuiltInClaims() {}
 
   static List<Claim> all() {
-    return List.of();
+    return List.of(
+        LandscapeLaws.ofKnownProblems(),
+        LandscapeLaws.ofHadamard(),
+        SolverLaws.ofProximalGradient(),
+        SolverLaws.ofProximalGradientFromAnyStart(),
+        SolverLaws.ofProximalGradientWithUnderstatedSmoothness(),
+        SolverLaws.ofInexactProximalGradient());
   }
 
   static Optional<Claim> named(String name) {

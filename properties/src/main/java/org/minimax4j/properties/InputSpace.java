@@ -1,5 +1,6 @@
 package org.minimax4j.properties;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -94,7 +95,9 @@ public final class InputSpace {
   }
 
   private InputSpace add(String name, Field.Kind kind, double low, double high, String... sizes) {
-    Require.present("name", name);
+    if (!StandardCharsets.UTF_8.newEncoder().canEncode(Require.present("name", name))) {
+      throw Require.refuse("name", name, "text with no lone surrogate, so that a file can hold it");
+    }
     if (fields.stream().anyMatch(field -> field.name().equals(name))) {
       throw Require.refuse("name", name, "a name that the space does not have yet");
     }

@@ -22,6 +22,8 @@ public record Law(String name, String equation) {
 
   @Override
   public String toString() {
-    return equation.isEmpty() ? name : name + " " + equation;
+    return equation.isEmpty()
+        ? name
+        : name + (equation.startsWith("(") ? " " + equation : " (" + equation + ")");
   }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.minimax4j.properties.internal.space.Draw;
 import org.minimax4j.properties.internal.space.Field;
 import org.minimax4j.properties.internal.space.Nudge;
 import org.minimax4j.properties.internal.space.Simplify;
@@ -16,6 +17,9 @@ final class Shrinker {
 
   /** The climb that may win back a violation which dropping an index lost. */
   private static final int RECOVERY = 60;
+
+  /** The fresh cases of the least size that are tried first. */
+  private static final int REDRAWS = 1_000;
 
   /** Looking for ties costs a pass over the case for each entry, so long arrays go without. */
   private static final int LONGEST_TIED = 64;
@@ -37,11 +41,20 @@ final class Shrinker {
 
   Counterexample shrink(long seed) {
     boolean progress = true;
+    redraw();
     while (progress && budget > 0) {
       List<Map<String, double[]>> smaller = Simplify.smaller(fields, inputs.values());
       progress = adoptAny(smaller.stream()) || round() || smaller.stream().anyMatch(this::recover);
     }
     return new Counterexample(claim, seed, inputs, check);
+  }
+
+  /** Some violations need every index that they have, and yet others exist in the least size. */
+  private void redraw() {
+    List<Field> least = fields.stream().map(Field::atLeastSize).toList();
+    for (int i = 0; i < REDRAWS && !Simplify.smaller(fields, inputs.values()).isEmpty(); i++) {
+      attempt(Draw.of(least, random));
+    }
   }
 
   private boolean round() {

@@ -10,7 +10,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The suite can fail: each fault is caught by a fitting law, from ten seeds out of ten. */
 class FaultsTest {
   static Stream<Fault> faults() {
-    return Stream.of(BrokenProxes.all()).flatMap(List::stream);
+    return Stream.of(BrokenProxes.all(), BrokenOracles.all(), BrokenSolvers.all())
+        .flatMap(List::stream);
   }
 
   @ParameterizedTest

@@ -49,6 +49,13 @@ public final class Points {
     return both;
   }
 
+  /** Returns a row-major array as rows of the given length. */
+  public static double[][] rows(double[] entries, int columns) {
+    double[][] rows = new double[entries.length / columns][];
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(entries, i * columns, (i + 1) * columns));
+    return rows;
+  }
+
   /** Returns an array of one value. */
   public static double[] filled(int length, double value) {
     double[] array = new double[length];

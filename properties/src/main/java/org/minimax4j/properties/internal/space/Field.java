@@ -31,6 +31,11 @@ public record Field(String name, Kind kind, double low, double high, List<String
     return value >= low && value <= high && (!isWhole() || value == Math.rint(value));
   }
 
+  /** Returns this field, but if it is a size, fixed at its lowest. */
+  public Field atLeastSize() {
+    return kind == Kind.SIZE ? new Field(name, kind, low, low, axes) : this;
+  }
+
   boolean isWhole() {
     return kind == Kind.SIZE || kind == Kind.INTEGER;
   }
@@ -70,6 +75,7 @@ public record Field(String name, Kind kind, double low, double high, List<String
       found.add(round(Math.copySign(Math.sqrt(Math.abs(value)), value), 1, RoundingMode.DOWN));
       found.add(round(Math.abs(value) < 1 ? value * 10 : value / 10, 1, RoundingMode.DOWN));
       found.add(round(value / 2, 1, RoundingMode.DOWN));
+      found.add(round(value * 0.99, 1, RoundingMode.DOWN));
       for (int digits : DIGITS) {
         found.add(round(value, digits, RoundingMode.DOWN));
         found.add(round(value, digits, RoundingMode.UP));

@@ -1,0 +1,58 @@
+package org.minimax4j.properties;
+
+import org.minimax4j.properties.internal.file.JavaSource;
+import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.solver.Enclosure;
+import org.minimax4j.solver.MinimaxOracle;
+import org.minimax4j.solver.internal.Require;
+
+/** Claims that an oracle's gradients, constants and proofs are those of its own values. */
+public final class OracleLaws {
+  private static final double LARGEST = 10;
+
+  private OracleLaws() {}
+
+  /**
+   * Returns the laws of one oracle: gradients agree with finite differences, slices keep no hidden
+   * state, and any Lipschitz constant or upper bound that it claims holds. Points have entries up
+   * to 10 and are projected on the feasible set; one where f is not finite is passed over. The
+   * claim's name is "oracle". {@link ProxLaws} covers p and q.
+   */
+  public static Claim of(MinimaxOracle oracle) {
+    int n = Require.present("oracle", oracle).p().dimension();
+    int m = oracle.q().dimension();
+    InputSpace space = withPairs(InputSpace.empty().size("n", n, n).size("m", m, m));
+    return Claim.of("oracle", space, (in, evidence) -> check(oracle, in, evidence))
+        .covering(OracleCase.FINITE)
+        .showing(in -> scene(oracle, in))
+        .writtenAs(JavaSource.call("OracleLaws.of", oracle));
+  }
+
+  static InputSpace withPairs(InputSpace sizes) {
+    return sizes
+        .real("x", -LARGEST, LARGEST, "n")
+        .real("y", -LARGEST, LARGEST, "m")
+        .real("x2", -LARGEST, LARGEST, "n")
+        .real("y2", -LARGEST, LARGEST, "m");
+  }
+
+  static Scene scene(MinimaxOracle oracle, Inputs in) {
+    return new Scene(
+        oracle,
+        Points.project(oracle.p(), in.array("x")),
+        Points.project(oracle.q(), in.array("y")));
+  }
+
+  static void check(MinimaxOracle oracle, Inputs in, Evidence evidence) {
+    Scene at = scene(oracle, in);
+    if (Points.isFeasible(oracle.p(), at.x) && Points.isFeasible(oracle.q(), at.y)) {
+      new OracleCase(oracle, at.x, at.y, evidence)
+          .check(
+              Points.project(oracle.p(), in.array("x2")),
+              Points.project(oracle.q(), in.array("y2")));
+      if (oracle.newSlice().maximizer().isPresent()) {
+        EnclosureCase.check(oracle, at.x, at.y, Enclosure.of(oracle, at.x), evidence);
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.minimax4j.properties;
+
+import java.util.function.BiFunction;
+import org.minimax4j.properties.AlgorithmOneCase.Liberty;
+import org.minimax4j.solver.Listener;
+import org.minimax4j.solver.MinimaxSolver;
+import org.minimax4j.solver.internal.Require;
+
+/**
+ * Claims about solvers, on problems whose answers are known. They take from a solver only its
+ * points and its status, and recompute every value.
+ */
+public final class SolverLaws {
+  private SolverLaws() {}
+
+  /** Returns Theorems 2 and 3, (53), (55), (58) and (59) for the library's Algorithm 1. */
+  public static Claim ofProximalGradient() {
+    return ofProximalGradient(Tuning::algorithmOne)
+        .named("ProximalGradient")
+        .writtenAs("SolverLaws.ofProximalGradient()");
+  }
+
+  /**
+   * Returns the same laws for an Algorithm 1 of your own. The claim's name is "Algorithm 1".
+   *
+   * @param solver builds a solver that tells the listener of every trial
+   */
+  public static Claim ofProximalGradient(
+      BiFunction<SolverParameters, Listener, MinimaxSolver> solver) {
+    return AlgorithmOneCase.claim("Algorithm 1", Liberty.NONE, Require.present("solver", solver));
+  }
+
+  /** Returns the false claim that (16) holds for starts outside the level set too. */
+  public static Claim ofProximalGradientFromAnyStart() {
+    return AlgorithmOneCase.claim(
+            "ProximalGradient from any start", Liberty.ANY_START, Tuning::algorithmOne)
+        .only("accuracy")
+        .writtenAs("SolverLaws.ofProximalGradientFromAnyStart()");
+  }
+
+  /** Returns the false claim that (13) holds with half the true L. */
+  public static Claim ofProximalGradientWithUnderstatedSmoothness() {
+    return AlgorithmOneCase.claim(
+            "ProximalGradient with L understated by half",
+            Liberty.HALF_THE_SMOOTHNESS,
+            Tuning::algorithmOne)
+        .only("step size")
+        .writtenAs("SolverLaws.ofProximalGradientWithUnderstatedSmoothness()");
+  }
+
+  /**
+   * Returns Theorems 4 and 5, (21), (65), (66) and (73) for the library's Algorithm 2, with the
+   * laws of Algorithm 1 on each inner solve.
+   */
+  public static Claim ofInexactProximalGradient() {
+    return ofInexactProximalGradient(Tuning::algorithmTwo)
+        .named("InexactProximalGradient")
+        .covering(LineSearchAudit.BACKTRACKED)
+        .writtenAs("SolverLaws.ofInexactProximalGradient()");
+  }
+
+  /**
+   * Returns the same laws for an Algorithm 2 of your own. The claim's name is "Algorithm 2".
+   *
+   * @param solver builds a solver that tells the listener of every outer step, and may of trials
+   */
+  public static Claim ofInexactProximalGradient(
+      BiFunction<SolverParameters, Listener, MinimaxSolver> solver) {
+    return AlgorithmTwoCase.claim("Algorithm 2", Require.present("solver", solver));
+  }
+}
