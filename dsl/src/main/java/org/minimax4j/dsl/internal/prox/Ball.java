@@ -4,9 +4,29 @@ import org.minimax4j.solver.internal.Vectors;
 
 /** The set {@code ||u|| <= radius}. Its prox scales u, to just inside if rounding demands. */
 record Ball(double radius) implements Region, Direct {
+  /** Up to this length the worst error of a plain norm is within the tolerance. */
+  private static final int SHORT = 448;
+
+  /** Returns the norm, with an error that does not grow with the length. */
+  private static double norm(double[] u) {
+    double rough = Vectors.norm(u);
+    if (u.length <= SHORT || !(rough >= Double.MIN_NORMAL && Double.isFinite(rough))) {
+      return rough;
+    }
+    double unit = Math.scalb(1.0, -Math.getExponent(rough));
+    double squares = 0;
+    double lost = 0;
+    for (double entry : u) {
+      double square = (unit * entry) * (unit * entry);
+      lost += Loops.roundoff(squares, square);
+      squares += square;
+    }
+    return Math.sqrt(squares + lost) / unit;
+  }
+
   @Override
   public double excess(double[] u, Scratch scratch) {
-    return Vectors.norm(u) - radius;
+    return norm(u) - radius;
   }
 
   @Override
@@ -17,7 +37,7 @@ record Ball(double radius) implements Region, Direct {
   @Override
   public void prox(double[] u, double step, Scratch scratch) {
     double margin = 0;
-    for (double norm = Vectors.norm(u); norm > radius; norm = Vectors.norm(u)) {
+    for (double norm = norm(u); norm > radius; norm = norm(u)) {
       // The floor brings a norm that overflows, or a ratio that underflows, into range first.
       Loops.scale(
           u, Math.max(radius / norm * (1 - margin), norm > radius * 0x1p100 ? 0x1p-100 : 0));

@@ -14,6 +14,9 @@ final class Block implements Piece {
   /** Each projection gains at least about 14 digits, and doubles span 632. */
   private static final int PROJECTIONS = 48;
 
+  /** How many projections may fail to halve the move before the last one. */
+  private static final int SETBACKS = 3;
+
   private final Piece method;
   private final Site[] sites;
   private final Site[] domains;
@@ -91,20 +94,21 @@ final class Block implements Piece {
 
   /** Projects until z is in the domain, and returns whether it is. */
   private boolean settle(double[] z, Scratch scratch) {
+    double latest = Double.POSITIVE_INFINITY;
+    int setbacks = 0;
     for (int round = 0; Vectors.isFinite(z); round++) {
       if (admits(z, scratch)) {
         return true;
       }
-      if (round == PROJECTIONS) {
+      if (round == PROJECTIONS || setbacks == SETBACKS || latest == 0) {
         break;
       }
       double[] before = scratch.copy(z);
       method.prox(z, 0, null, scratch);
-      boolean stuck = Arrays.equals(before, z);
+      double moved = Vectors.distance(before, z);
       scratch.give(before);
-      if (stuck) {
-        break;
-      }
+      setbacks += moved > latest / 2 ? 1 : 0;
+      latest = moved;
     }
     return false;
   }

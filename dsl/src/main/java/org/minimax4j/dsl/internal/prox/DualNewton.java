@@ -24,16 +24,28 @@ final class DualNewton {
   /** Planes' multipliers this many times the data leave v fewer than four digits. */
   private static final double DROWNING = 0x1p40;
 
+  /** An excess of this many tolerances is a few million radii. */
+  private static final double FAR = 0x1p70;
+
   private final Scratch scratch;
   private SmoothMultiplier[] sets = {};
   private Piece rest = new MixedScalars(new Scalar[0]);
   private double step;
+
+  /** The largest multiplier for a plane. Beyond it an empty set would look feasible, far away. */
+  private double drowning;
+
+  /** The size of the numbers from which the coordinates that can move are computed. */
+  private double size;
 
   // By coordinate: the point, z(m), and the point and metric with the multipliers folded in.
   private double[] v = NONE;
   private double[] z = NONE;
   private double[] folded = NONE;
   private double[] metric = NONE;
+
+  /** The metric, but infinite for a coordinate that the rest holds at a bound or a corner. */
+  private double[] inertia = NONE;
 
   // By set: the multipliers, the dual's gradient, the excesses in tolerances, the Newton step, and
   // the Hessian's diagonal bound, which is 0 for a set outside the working set.
@@ -56,6 +68,7 @@ final class DualNewton {
     v = scratch.copy(z);
     folded = scratch.take(z.length);
     metric = scratch.take(z.length);
+    inertia = scratch.take(z.length);
     multipliers = scratch.take(sets.length);
     gradient = scratch.take(sets.length);
     violation = scratch.take(sets.length);
@@ -67,6 +80,7 @@ final class DualNewton {
     scratch.give(violation);
     scratch.give(gradient);
     scratch.give(multipliers);
+    scratch.give(inertia);
     scratch.give(metric);
     scratch.give(folded);
     scratch.give(v);
@@ -76,6 +90,12 @@ final class DualNewton {
   private void iterate() {
     Arrays.fill(multipliers, 0);
     evaluate(multipliers);
+    startNearFarBalls();
+    double reach = Vectors.distance(v, z);
+    for (int j = 0; j < sets.length; j++) {
+      reach = Math.max(reach, sets[j].settles() ? 0 : Math.abs(gradient[j]));
+    }
+    drowning = step > 0 ? Multiplier.LIMIT : DROWNING * (reach + Vectors.norm(z));
     double[] before = scratch.take(z.length);
     int idle = 0;
     int most = 100 + 10 * Math.min(sets.length, z.length);
@@ -84,11 +104,25 @@ final class DualNewton {
         solveNewton();
       } while (dropBlocked());
       Vectors.copy(z, before);
+      double noise = 4 * Vectors.EPSILON * size;
       boolean dropped = advance();
-      double noise = 4 * Vectors.EPSILON * (Vectors.norm(folded) + Vectors.norm(z));
+
       idle = dropped || Vectors.distance(z, before) > noise ? 0 : idle + 1;
     }
     scratch.give(before);
+  }
+
+  /** Gives a multiplier to each ball so far away that the square of its distance may overflow. */
+  private void startNearFarBalls() {
+    for (int j = 0; j < sets.length; j++) {
+      if (sets[j].settles() && violation[j] > FAR) {
+        double guess = sets[j].guess(z, sets[j].excess(z, 0, step, scratch), metric, scratch);
+        multipliers[j] = Math.min(guess, Multiplier.LIMIT / sets.length);
+      }
+    }
+    if (!Loops.allEqual(multipliers, 0)) {
+      evaluate(multipliers);
+    }
   }
 
   private void evaluate(double[] m) {
@@ -113,13 +147,14 @@ final class DualNewton {
    * Returns false if the multipliers are optimal already.
    */
   private boolean chooseWorkingSet() {
+    measureInertia();
     boolean optimal = true;
     double worst = 0;
     for (int j = 0; j < sets.length; j++) {
       boolean held = multipliers[j] > 0 || sets[j].isEquality();
       boolean wrong = (held ? Math.abs(violation[j]) : violation[j]) > 0.5;
       optimal &= !wrong;
-      diagonal[j] = held || wrong ? Math.max(sets[j].compliance(z, metric), Double.MIN_NORMAL) : 0;
+      diagonal[j] = held || wrong ? compliance(sets[j]) : 0;
       direction[j] = wrong && !held ? gradient[j] / Math.sqrt(diagonal[j]) : 0;
       worst = Math.max(worst, direction[j]);
     }
@@ -132,6 +167,26 @@ final class DualNewton {
     }
     scratch.give(claimed);
     return !optimal && Vectors.isFinite(gradient);
+  }
+
+  /** Nudges each coordinate by a different amount to see which of them follow. */
+  private void measureInertia() {
+    for (int i = 0; i < z.length; i++) {
+      double own = Math.abs(folded[i]) + Math.abs(z[i]) + Double.MIN_NORMAL;
+      inertia[i] = folded[i] + PROBE * (1 + (double) i / z.length) * own;
+    }
+    rest.prox(inertia, step, metric, scratch);
+    size = 0;
+    for (int i = 0; i < z.length; i++) {
+      boolean held = inertia[i] == z[i];
+      inertia[i] = held ? Double.POSITIVE_INFINITY : metric[i];
+      size = Math.max(size, Math.abs(z[i]) + (held ? 0 : Math.abs(folded[i])));
+    }
+  }
+
+  private double compliance(SmoothMultiplier set) {
+    double live = set.compliance(z, inertia);
+    return Math.max(live > 0 ? live : set.compliance(z, metric), Double.MIN_VALUE);
   }
 
   private static boolean claim(int[] coordinates, double[] claimed) {
@@ -211,11 +266,10 @@ final class DualNewton {
     for (int j = 0; j < sets.length; j++) {
       int[] at = sets[j].support();
       for (int k = 0; change[j] != 0 && k < at.length; k++) {
-        probe[at[k]] += change[j] / metric[at[k]] * sets[j].gradient(z, k);
+        probe[at[k]] += change[j] / inertia[at[k]] * sets[j].gradient(z, k);
       }
     }
     double push = Vectors.norm(probe);
-    double size = Vectors.norm(folded) + Vectors.norm(z);
     double length = push == 0 || size == 0 ? 1 : PROBE * size / push;
     Vectors.addScaled(folded, -length, probe, probe);
     rest.prox(probe, step, metric, scratch);
@@ -239,6 +293,9 @@ final class DualNewton {
     for (int j = 0; j < sets.length; j++) {
       if (direction[j] < 0 && !sets[j].isEquality()) {
         longest = Math.min(longest, multipliers[j] / -direction[j]);
+      } else if (direction[j] != 0 && !sets[j].settles()) {
+        double room = drowning - multipliers[j] * Math.signum(direction[j]);
+        longest = Math.min(longest, Math.max(room, 0) / Math.abs(direction[j]));
       }
     }
     double[] trial = scratch.take(sets.length);
@@ -249,7 +306,10 @@ final class DualNewton {
     double stride = 2;
     for (int i = 0; i < MOST_TRIALS; i++) {
       double slope = slopeAt(length, trial);
-      if ((slope >= 0 && length == longest) || Math.abs(slope) <= initial / 10) {
+      // A ball's slope fades long before its root, so after the first trial a bracket is needed
+      // too.
+      boolean level = Math.abs(slope) <= initial / 10 && (i == 0 || to <= 4 * from);
+      if (level || slope == 0 || (slope > 0 && length == longest)) {
         break;
       }
       from = slope > 0 ? length : from;
@@ -268,7 +328,7 @@ final class DualNewton {
     }
     Vectors.copy(trial, multipliers);
     scratch.give(trial);
-    return length == longest;
+    return length == longest && length > 0;
   }
 
   private double slopeAt(double length, double[] trial) {
