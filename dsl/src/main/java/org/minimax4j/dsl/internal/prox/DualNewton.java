@@ -15,11 +15,14 @@ final class DualNewton {
   /** The relative length of a difference: the square root of the rounding unit. */
   private static final double PROBE = 0x1p-26;
 
-  /** Added to the scaled Hessian's diagonal, above the error of its differences. */
-  private static final double DAMPING = 0x1p-23;
+  /** Added to the scaled Hessian's diagonal, which is singular if too many sets are active. */
+  private static final double LEAST_DAMPING = 0x1p-44;
 
   private static final int MOST_PRODUCTS = 200;
   private static final int MOST_TRIALS = 100;
+
+  /** How many steps in a row may move z by no more than its rounding. */
+  private static final int MOST_IDLE = 6;
 
   /** Planes' multipliers this many times the data leave v fewer than four digits. */
   private static final double DROWNING = 0x1p40;
@@ -44,7 +47,7 @@ final class DualNewton {
   private double[] folded = NONE;
   private double[] metric = NONE;
 
-  /** The metric, but infinite for a coordinate that the rest holds at a bound or a corner. */
+  /** The metric over how far z follows the point: infinite at a bound or a corner. */
   private double[] inertia = NONE;
 
   // By set: the multipliers, the dual's gradient, the excesses in tolerances, the Newton step, and
@@ -98,8 +101,13 @@ final class DualNewton {
     drowning = step > 0 ? Multiplier.LIMIT : DROWNING * (reach + Vectors.norm(z));
     double[] before = scratch.take(z.length);
     int idle = 0;
-    int most = 100 + 10 * Math.min(sets.length, z.length);
-    for (int iteration = 0; iteration < most && idle < 3 && chooseWorkingSet(); iteration++) {
+    int most = 500 + 10 * Math.min(sets.length, z.length);
+    for (int iteration = 0;
+        iteration < most && idle < MOST_IDLE && chooseWorkingSet();
+        iteration++) {
+      if (idle > 0) {
+        keepWorstOnly();
+      }
       do {
         solveNewton();
       } while (dropBlocked());
@@ -169,19 +177,28 @@ final class DualNewton {
     return !optimal && Vectors.isFinite(gradient);
   }
 
-  /** Nudges each coordinate by a different amount to see which of them follow. */
+  /** Nudges each coordinate by a different amount to see how far it follows. */
   private void measureInertia() {
+    double largest = Loops.largestSize(z);
+    double[] nudged = scratch.take(z.length);
     for (int i = 0; i < z.length; i++) {
       double own = Math.abs(folded[i]) + Math.abs(z[i]) + Double.MIN_NORMAL;
-      inertia[i] = folded[i] + PROBE * (1 + (double) i / z.length) * own;
+      nudged[i] = folded[i] + (1 + (double) i / z.length) * nudge(own, Math.min(own, largest));
     }
+    Vectors.copy(nudged, inertia);
     rest.prox(inertia, step, metric, scratch);
     size = 0;
     for (int i = 0; i < z.length; i++) {
-      boolean held = inertia[i] == z[i];
-      inertia[i] = held ? Double.POSITIVE_INFINITY : metric[i];
-      size = Math.max(size, Math.abs(z[i]) + (held ? 0 : Math.abs(folded[i])));
+      double followed = Math.abs((inertia[i] - z[i]) / (nudged[i] - folded[i]));
+      inertia[i] = metric[i] / (rest instanceof Separable ? followed : Math.signum(followed));
+      size = Math.max(size, Math.abs(z[i]) + (followed == 0 ? 0 : Math.abs(folded[i])));
     }
+    scratch.give(nudged);
+  }
+
+  /** Returns a move well above the rounding of the input and well below the size of the result. */
+  private static double nudge(double input, double result) {
+    return PROBE * Math.sqrt(input) * Math.sqrt(result + PROBE * input);
   }
 
   private double compliance(SmoothMultiplier set) {
@@ -199,6 +216,19 @@ final class DualNewton {
       claimed[i] = 1;
     }
     return true;
+  }
+
+  /** A multiplier that must grow by orders of magnitude before z moves needs its own search. */
+  private void keepWorstOnly() {
+    int worst = -1;
+    for (int j = 0; j < sets.length; j++) {
+      if (diagonal[j] > 0 && (worst < 0 || Math.abs(violation[j]) > Math.abs(violation[worst]))) {
+        worst = j;
+      }
+    }
+    for (int j = 0; worst >= 0 && Math.abs(violation[worst]) > 1 / PROBE && j < sets.length; j++) {
+      diagonal[j] = j == worst ? diagonal[j] : 0;
+    }
   }
 
   /** Takes out the sets whose multiplier the step would push below 0 at once. */
@@ -236,7 +266,7 @@ final class DualNewton {
       Vectors.addScaled(residual, -length, product, residual);
       carried = scaledSquares(residual) / squares;
       squares *= carried;
-      if (squares <= DAMPING * first) {
+      if (squares <= (rest instanceof Separable ? 0x1p-80 : PROBE) * first) {
         break;
       }
     }
@@ -269,19 +299,31 @@ final class DualNewton {
         probe[at[k]] += change[j] / inertia[at[k]] * sets[j].gradient(z, k);
       }
     }
-    double push = Vectors.norm(probe);
-    double length = push == 0 || size == 0 ? 1 : PROBE * size / push;
-    Vectors.addScaled(folded, -length, probe, probe);
-    rest.prox(probe, step, metric, scratch);
+    double damping = rest instanceof Separable ? LEAST_DAMPING : respond(probe);
     for (int j = 0; j < sets.length; j++) {
       int[] at = sets[j].support();
-      double fall = 0;
+      product[j] = damping * diagonal[j] * change[j];
       for (int k = 0; diagonal[j] != 0 && k < at.length; k++) {
-        fall += sets[j].gradient(z, k) * (z[at[k]] - probe[at[k]]);
+        product[j] += sets[j].gradient(z, k) * probe[at[k]];
       }
-      product[j] = fall / length + DAMPING * diagonal[j] * change[j];
     }
     scratch.give(probe);
+  }
+
+  /**
+   * Replaces a move of the point by the move of z, where the rest ties coordinates together.
+   * Returns a damping above the error of that difference.
+   */
+  private double respond(double[] probe) {
+    double push = Vectors.norm(probe);
+    double move = size == 0 ? PROBE : nudge(size, Loops.largestSize(z));
+    double length = push == 0 ? 1 : move / push;
+    Vectors.addScaled(folded, -length, probe, probe);
+    rest.prox(probe, step, metric, scratch);
+    for (int i = 0; i < z.length; i++) {
+      probe[i] = (z[i] - probe[i]) / length;
+    }
+    return 8 * Math.max(PROBE, Vectors.EPSILON * size / move);
   }
 
   /**
@@ -308,7 +350,11 @@ final class DualNewton {
       double slope = slopeAt(length, trial);
       // A ball's slope fades long before its root, so after the first trial a bracket is needed
       // too.
-      boolean level = Math.abs(slope) <= initial / 10 && (i == 0 || to <= 4 * from);
+      // It is closed tightly, so that the next Newton step sees the corner that stopped this one.
+      boolean level =
+          i == 0
+              ? Math.abs(slope) <= initial / 100
+              : Math.abs(slope) <= initial / 10_000 && to <= 4 * from;
       if (level || slope == 0 || (slope > 0 && length == longest)) {
         break;
       }

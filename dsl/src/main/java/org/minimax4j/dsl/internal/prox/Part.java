@@ -18,10 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param stiffness equal for two coordinates if the multipliers around this part give them the same
  *     metric, whatever their values
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Part(Separable scalars, List<Placement> terms, int[] stiffness) {
   /** Coordinates that joint terms connect, in ascending order, and those terms. */
-  @SuppressWarnings("ArrayRecordComponent")
   record Component(int[] coordinates, List<Placement> terms) {}
 
   int size() {

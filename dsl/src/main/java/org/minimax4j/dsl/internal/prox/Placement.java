@@ -18,7 +18,6 @@ import java.util.stream.Stream;
  * @param shift finite
  * @param weight 0 or more; 0 removes a penalty, domain included, and leaves a set as it is
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Placement(
     Supplier<String> label,
     Family family,

@@ -12,7 +12,6 @@ import org.minimax4j.solver.internal.Text;
  * The half-space {@code <normal, u> <= offset}, or the hyperplane that bounds it. The prox moves
  * along the normal, by {@link PlaneMultiplier}.
  */
-@SuppressWarnings("ArrayRecordComponent")
 record Plane(double[] normal, double offset, boolean isEquality) implements Region {
   /** Checks the arguments, and scales them by a power of 2 so that squares stay in range. */
   static Plane of(double[] normal, double offset, boolean isEquality) {

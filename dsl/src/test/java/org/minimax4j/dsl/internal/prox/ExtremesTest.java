@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -63,6 +64,26 @@ class ExtremesTest {
             .as(sum.text())
             .isCloseTo(h.value(large), within(1e-6));
       }
+    }
+  }
+
+  /** With a long step the prox is nearly a linear program, and its dual full of narrow ridges. */
+  @Test
+  void longStepsAmongManyPlanesBeatShorterOnes() {
+    for (Random random : SumsTest.seeds(300).toList()) {
+      List<Twin.Kind> kinds = new ArrayList<>(List.of(Twin.Kind.L1, Twin.Kind.BOX));
+      kinds.addAll(Collections.nCopies(3, Twin.Kind.SHIFTED_BALL));
+      kinds.addAll(Collections.nCopies(3, Twin.Kind.HALF_SPACE));
+      RandomSum sum = RandomSum.of(random, 4, kinds);
+      ConvexSum h = sum.compose();
+      double[] v = Sums.gaussian(random, 4, 1);
+      ToDoubleFunction<double[]> cost =
+          z -> h.value(z) - Vectors.dot(v, z) + Vectors.dot(z, z) / 2e8;
+      double[] shorter = Sums.prox(h, 1e3, Arrays.stream(v).map(e -> e * 1e3).toArray());
+      double[] z = Sums.prox(h, 1e8, Arrays.stream(v).map(e -> e * 1e8).toArray());
+      assertThat(cost.applyAsDouble(z))
+          .as(sum.text())
+          .isLessThan(cost.applyAsDouble(shorter) + 1e8 * 1e-14);
     }
   }
 
