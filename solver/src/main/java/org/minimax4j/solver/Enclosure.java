@@ -7,6 +7,9 @@ import org.minimax4j.solver.internal.Text;
  * audited. Immutable.
  */
 public final class Enclosure {
+  /** A bound further below an actual value than this is wrong, and proves nothing. */
+  private static final double ROUNDING = 1e-9;
+
   private final double lowerBound;
   private final double upperBound;
   private final double[] y;
@@ -14,7 +17,8 @@ public final class Enclosure {
 
   Enclosure(double lowerBound, double upperBound, double[] y, InnerStructure structure) {
     this.lowerBound = lowerBound;
-    this.upperBound = upperBound >= lowerBound ? upperBound : Double.POSITIVE_INFINITY;
+    boolean consistent = upperBound >= lowerBound - ROUNDING * Math.max(1, Math.abs(lowerBound));
+    this.upperBound = consistent ? Math.max(upperBound, lowerBound) : Double.POSITIVE_INFINITY;
     this.y = y.clone();
     this.structure = structure;
   }

@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.solver.internal.Domains;
 import org.minimax4j.solver.internal.Vectors;
 
 /** The maximisation over y at one x, posed as {@code min_y -f(x, y) + q(y)}. */
@@ -30,6 +31,11 @@ final class InnerProblem implements Composite {
       return InnerStructure.NONE;
     }
     return maximizer == null ? InnerStructure.GENERAL : maximizer.structure();
+  }
+
+  /** Returns whether nothing makes a maximum global. */
+  boolean isLocal() {
+    return structure() == InnerStructure.GENERAL;
   }
 
   void moveTo(double[] to) {
@@ -123,12 +129,12 @@ final class InnerProblem implements Composite {
   /** As {@link #maximize}, but a general problem is also tried from seeded restarts. */
   double search(double[] y, double gain) {
     double best = maximize(y, gain);
-    if (structure() != InnerStructure.GENERAL) {
+    if (!isLocal()) {
       return best;
     }
-    Sampler sampler = new Sampler(run.q, Sampler.nearestZero(run.q), RESTART_SEED);
+    Sampler sampler = new Sampler(run.q, Domains.nearestZero(run.q), RESTART_SEED);
     for (int i = 0; i <= RESTARTS && best != Double.POSITIVE_INFINITY; i++) {
-      double[] other = i == 0 ? Sampler.nearestZero(run.q) : sampler.next();
+      double[] other = i == 0 ? Domains.nearestZero(run.q) : sampler.next();
       double payoff = maximize(other, gain);
       if (payoff > best || (Double.isNaN(best) && !Double.isNaN(payoff))) {
         best = payoff;

@@ -106,6 +106,22 @@ final class Run {
     report(Step.Kind.OUTER, x, y, value, stepSize, true);
   }
 
+  /** Replaces y by a better response to the same x. */
+  void correct(double[] betterY, double betterValue) {
+    Vectors.copy(betterY, y);
+    value = betterValue;
+  }
+
+  void countInnerSolve() {
+    innerSolves += y.length == 0 ? 0 : 1;
+  }
+
+  /** Replaces a point by the prox of p at it, counting the call. */
+  void proxP(double[] point, double stepSize) {
+    proxesP++;
+    p.prox(point, Math.max(stepSize, Double.MIN_VALUE), point);
+  }
+
   /** Tells the listeners, if there are any. */
   void report(
       Step.Kind kind, double[] atX, double[] atY, double at, double stepSize, boolean accepted) {

@@ -22,15 +22,6 @@ final class Sampler {
     size = Math.max(1, Arrays.stream(center).map(Math::abs).max().orElse(0));
   }
 
-  /** Returns the feasible point nearest 0. */
-  static double[] nearestZero(Proximable term) {
-    double[] point = new double[term.dimension()];
-    if (!Double.isFinite(term.value(point))) {
-      term.prox(point, Vectors.PROJECTION_STEP, point);
-    }
-    return point;
-  }
-
   /** Draws from the box spanned by two opposite extreme points, and projects. */
   double[] next() {
     double[] direction = DoubleStream.generate(random::nextGaussian).limit(center.length).toArray();

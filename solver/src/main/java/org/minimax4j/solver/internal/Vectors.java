@@ -28,6 +28,20 @@ public final class Vectors {
     }
   }
 
+  /** Sets {@code out = scale * a}; {@code out} may be the input. */
+  public static void scale(double scale, double[] a, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = scale * a[i];
+    }
+  }
+
+  /** Sets {@code out = a * b}, entry by entry; {@code out} may be either input. */
+  public static void multiply(double[] a, double[] b, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a[i] * b[i];
+    }
+  }
+
   /** Returns the sum of the entries. */
   public static double sum(double[] a) {
     double s0 = 0;

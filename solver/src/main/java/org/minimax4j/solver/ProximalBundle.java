@@ -1,0 +1,83 @@
+package org.minimax4j.solver;
+
+import java.util.function.Function;
+import org.minimax4j.solver.internal.Require;
+
+/**
+ * The default solver, which needs no constants and converges at the kinks of Ψ.
+ *
+ * <p>It is this library's extension of Algorithm 2; the paper's theorems do not cover it. It keeps
+ * a bounded set of inner maximisers y_j as witnesses, steps on the largest of their linear models,
+ * and adapts L to what Ψ then does. It stops when some weights w on the witnesses make both {@code
+ * dist(0, Σ w_j ∇ₓf(x, y_j) + ∂p(x))} and {@code Σ w_j (F*(x) - F(x, y_j))} small. That certifies a
+ * stationary point of Ψ if the inner maxima are global, which {@link Result#enclosure()} tells.
+ */
+public final class ProximalBundle implements MinimaxSolver {
+  private final Driver driver;
+  private final int starts;
+  private final long seed;
+  private final double tolerance;
+
+  private ProximalBundle(Builder builder) {
+    driver = builder.driver();
+    starts = builder.starts;
+    seed = builder.seed;
+    tolerance = builder.tolerance;
+  }
+
+  /** Returns a builder with the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
+    Function<Run, Method> method = run -> new BundleMethod(run, tolerance);
+    return starts == 1
+        ? driver.solve(oracle, x, y, method)
+        : new Starts(driver, method, starts, seed).solve(oracle, x, y);
+  }
+
+  /** Collects the settings of the default solver. */
+  public static final class Builder extends SolverBuilder<Builder> {
+    private int starts = 1;
+    private long seed;
+    private double tolerance = 1e-6;
+
+    private Builder() {}
+
+    /**
+     * Sets the number of starts: the given one, and random feasible ones. They run on all cores,
+     * and the lowest Ψ wins, whatever the number of threads. The default is 1.
+     */
+    public Builder starts(int starts) {
+      this.starts = Require.atLeast("starts", starts, 1);
+      return this;
+    }
+
+    /** Sets the seed of the random starts. The default is 0. */
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /**
+     * Sets the residual that counts as stationary, relative to the size of the problem's own
+     * gradients. The default is 1e-6.
+     */
+    public Builder tolerance(double tolerance) {
+      this.tolerance = Require.fraction("tolerance", tolerance);
+      return this;
+    }
+
+    @Override
+    public ProximalBundle build() {
+      return new ProximalBundle(this);
+    }
+
+    @Override
+    Builder self() {
+      return this;
+    }
+  }
+}
