@@ -1,0 +1,115 @@
+package org.minimax4j.dsl.internal.linear;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A matrix as its nonzeros, row by row. Tiny dense matrices use it too, to skip a native call. */
+public final class CompressedRows extends Matrix {
+  private final int[] starts;
+  private final int[] indices;
+  private final double[] values;
+
+  private CompressedRows(int columns, int[] starts, int[] indices, double[] values) {
+    super(starts.length - 1, columns);
+    this.starts = starts;
+    this.indices = indices;
+    this.values = values;
+  }
+
+  /** Takes valid triplets in any order, adding up those that share a place. */
+  public static CompressedRows of(int rows, int columns, int[] row, int[] column, double[] value) {
+    int[] order = sortedBy(row, rows, sortedBy(column, columns, null));
+    int[] starts = new int[rows + 1];
+    int[] indices = new int[value.length];
+    double[] values = new double[value.length];
+    int count = 0;
+    int previous = -1;
+    for (int k : order) {
+      if (previous < 0 || row[k] != row[previous] || column[k] != column[previous]) {
+        indices[count++] = column[k];
+        starts[row[k] + 1]++;
+      }
+      values[count - 1] += value[k];
+      previous = k;
+    }
+    accumulate(starts);
+    return new CompressedRows(columns, starts, indices, values);
+  }
+
+  /** Returns a stable counting sort of {@code order}, or of all positions if that is null. */
+  private static int[] sortedBy(int[] key, int keys, int @Nullable [] order) {
+    int[] next = new int[keys + 1];
+    for (int k : key) {
+      next[k + 1]++;
+    }
+    accumulate(next);
+    int[] sorted = new int[key.length];
+    for (int i = 0; i < key.length; i++) {
+      int k = order == null ? i : order[i];
+      sorted[next[key[k]]++] = k;
+    }
+    return sorted;
+  }
+
+  private static void accumulate(int[] counts) {
+    for (int i = 1; i < counts.length; i++) {
+      counts[i] += counts[i - 1];
+    }
+  }
+
+  /** Returns the transpose. */
+  public CompressedRows transpose() {
+    int[] row = new int[starts[rows()]];
+    for (int i = 0; i < rows(); i++) {
+      Arrays.fill(row, starts[i], starts[i + 1], i);
+    }
+    int count = row.length;
+    return of(columns(), rows(), Arrays.copyOf(indices, count), row, Arrays.copyOf(values, count));
+  }
+
+  @Override
+  long stored() {
+    return starts[rows()];
+  }
+
+  @Override
+  void entries(LinearMap.Entry visitor) {
+    for (int i = 0; i < rows(); i++) {
+      for (int k = starts[i]; k < starts[i + 1]; k++) {
+        if (values[k] != 0) {
+          visitor.accept(i, indices[k], values[k]);
+        }
+      }
+    }
+  }
+
+  @Override
+  LinearMap.Multiplier newMultiplier(int width) {
+    return new LinearMap.Multiplier() {
+      @Override
+      public void apply(double[] in, double[] out) {
+        for (int i = 0; i < rows(); i++) {
+          for (int j = 0; j < width; j++) {
+            double sum = 0;
+            for (int k = starts[i]; k < starts[i + 1]; k++) {
+              sum += values[k] * in[indices[k] * width + j];
+            }
+            out[i * width + j] = sum;
+          }
+        }
+      }
+
+      @Override
+      public void addTransposed(double[] in, double[] out) {
+        for (int i = 0; i < rows(); i++) {
+          for (int j = 0; j < width; j++) {
+            double factor = in[i * width + j];
+            for (int k = starts[i]; k < starts[i + 1]; k++) {
+              out[indices[k] * width + j] += values[k] * factor;
+            }
+          }
+        }
+      }
+    };
+  }
+}

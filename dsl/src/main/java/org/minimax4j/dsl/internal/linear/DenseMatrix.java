@@ -1,0 +1,146 @@
+package org.minimax4j.dsl.internal.linear;
+
+import java.lang.ref.Reference;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import org.bytedeco.javacpp.DoublePointer;
+import org.minimax4j.solver.internal.Vectors;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/** A row-major DOUBLE array of ND4J's that nothing else refers to, multiplied by {@link Blas}. */
+final class DenseMatrix extends Matrix {
+  /**
+   * Entries in a part of a product: about 100 µs of work, well above the cost of waking a thread.
+   */
+  private static final long PART = 1 << 19;
+
+  /** Each part keeps a partial result, which this many rows make small beside the matrix. */
+  private static final int LEAST_ROWS = 64;
+
+  private static final int MOST_PARTS = 64;
+
+  private final INDArray array;
+
+  DenseMatrix(INDArray array) {
+    super(array.rows(), array.columns());
+    this.array = array;
+  }
+
+  /** Returns a pointer to the data. The array has to stay reachable while it is in use. */
+  static DoublePointer pointer(INDArray array) {
+    return new DoublePointer(array.data().addressPointer()).capacity(array.length());
+  }
+
+  @Override
+  long stored() {
+    return (long) rows() * columns();
+  }
+
+  @Override
+  void entries(LinearMap.Entry visitor) {
+    DoublePointer data = pointer(array);
+    double[] row = new double[columns()];
+    for (int i = 0; i < rows(); i++) {
+      data.position((long) i * row.length).get(row);
+      for (int j = 0; j < row.length; j++) {
+        if (row[j] != 0) {
+          visitor.accept(i, j, row[j]);
+        }
+      }
+    }
+    Reference.reachabilityFence(array);
+  }
+
+  @Override
+  LinearMap.Multiplier newMultiplier(int width) {
+    return new Parts(width);
+  }
+
+  /** Native memory for vectors, which the garbage collector frees. */
+  private static DoubleBuffer scratch(int length) {
+    int bytes = Math.multiplyExact(length, Double.BYTES);
+    return ByteBuffer.allocateDirect(bytes).order(ByteOrder.nativeOrder()).asDoubleBuffer();
+  }
+
+  /** Multiplies by bands of rows, whose number depends on the shape alone. */
+  private final class Parts implements LinearMap.Multiplier {
+    private final Band[] bands;
+    private final Team team;
+    private final double[] partial;
+    private double[] input = {};
+    private double[] output = {};
+    private boolean transpose;
+
+    Parts(int width) {
+      long wanted = Math.min(stored() * width / PART, rows() / LEAST_ROWS);
+      int count = (int) Math.max(1, Math.min(MOST_PARTS, wanted / 2 * 2));
+      bands = new Band[count];
+      Arrays.setAll(bands, i -> new Band(edge(i, count), edge(i + 1, count), width));
+      team = new Team(count, i -> bands[i].multiply(input, transpose, output));
+      partial = new double[columns() * width];
+    }
+
+    private int edge(int band, int count) {
+      return (int) ((long) rows() * band / count);
+    }
+
+    @Override
+    public void apply(double[] in, double[] out) {
+      run(in, false, out);
+    }
+
+    @Override
+    public void addTransposed(double[] in, double[] out) {
+      run(in, true, out);
+      for (Band band : bands) {
+        band.narrow.get(0, partial);
+        Vectors.addScaled(out, 1, partial, out);
+      }
+    }
+
+    private void run(double[] in, boolean transposed, double[] out) {
+      input = in;
+      output = out;
+      transpose = transposed;
+      team.run();
+    }
+  }
+
+  /** Some rows, with room for their share of a product ({@code tall}) and for its other factor. */
+  private final class Band {
+    private final int first;
+    private final int count;
+    private final int width;
+    private final DoublePointer data;
+    private final DoubleBuffer tall;
+    private final DoubleBuffer narrow;
+    private final DoublePointer tallData;
+    private final DoublePointer narrowData;
+
+    Band(int first, int end, int width) {
+      this.first = first;
+      this.width = width;
+      count = end - first;
+      data = pointer(array).position((long) first * columns());
+      tall = scratch(count * width);
+      narrow = scratch(columns() * width);
+      tallData = new DoublePointer(tall);
+      narrowData = new DoublePointer(narrow);
+    }
+
+    /** A transposed product stays in {@code narrow}, to be added up in order. */
+    void multiply(double[] in, boolean transpose, double[] out) {
+      if (transpose) {
+        tall.put(0, in, first * width, count * width);
+        Blas.multiply(data, count, columns(), true, tallData, width, narrowData);
+      } else {
+        narrow.put(0, in);
+        Blas.multiply(data, count, columns(), false, narrowData, width, tallData);
+        tall.get(0, out, first * width, count * width);
+      }
+      Reference.reachabilityFence(this);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.minimax4j.dsl.internal.ops;
+
+import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.Ranges;
+import org.minimax4j.dsl.internal.linear.LinearMap;
+import org.minimax4j.solver.internal.Vectors;
+
+/**
+ * Encloses a matrix times an interval vector. It sums in plain floating point and widens once at
+ * the end, by the classical bound of n roundings on the sum of the terms' sizes.
+ */
+final class IntervalSums implements LinearMap.Entry {
+  private final Ranges in;
+  private final double[] low;
+  private final double[] high;
+  private final double[] lowSize;
+  private final double[] highSize;
+  private final double[] squares;
+  private final int[] terms;
+
+  IntervalSums(Ranges in, int outputs) {
+    this.in = in;
+    low = new double[outputs];
+    high = new double[outputs];
+    lowSize = new double[outputs];
+    highSize = new double[outputs];
+    squares = new double[outputs];
+    terms = new int[outputs];
+  }
+
+  @Override
+  public void accept(int output, int input, double coefficient) {
+    double a = coefficient * in.low(input);
+    double b = coefficient * in.high(input);
+    double least = Math.min(a, b);
+    double most = Math.max(a, b);
+    low[output] += least;
+    high[output] += most;
+    lowSize[output] += Math.abs(least);
+    highSize[output] += Math.abs(most);
+    squares[output] += coefficient * coefficient;
+    terms[output]++;
+  }
+
+  /** Returns one output, cut down by Cauchy–Schwarz with a bound on the input's norm. */
+  Interval get(int i, double norm) {
+    double rounding = (terms[i] + 1.0) * Vectors.EPSILON;
+    double row = Math.sqrt(squares[i] + terms[i] * Double.MIN_NORMAL) * (1 + rounding);
+    return new Interval(low[i] - rounding * lowSize[i], high[i] + rounding * highSize[i])
+        .meet(Interval.around(Interval.productUp(row, norm)));
+  }
+}
