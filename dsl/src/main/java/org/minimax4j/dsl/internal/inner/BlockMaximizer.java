@@ -1,0 +1,98 @@
+package org.minimax4j.dsl.internal.inner;
+
+import java.util.Arrays;
+import org.minimax4j.dsl.internal.analysis.Sweep;
+import org.minimax4j.dsl.internal.graph.Graph;
+import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.prox.ConvexSum;
+import org.minimax4j.dsl.internal.tape.Tape;
+import org.minimax4j.solver.InnerStructure;
+import org.minimax4j.solver.Maximizer;
+
+/** Maximises each block globally, by the polynomial search where that is accurate enough. */
+final class BlockMaximizer implements Maximizer {
+  /** The most rounding error, relative to the blocks' mean value, of a polynomial search. */
+  private static final double ACCURACY = 1e-8;
+
+  /** The mean value assumed where it is smaller, as when every maximum is 0. */
+  private static final double LEAST_VALUE = 1e-3;
+
+  /** Splits of a block, by its size, to find a maximum that local ascent then polishes. */
+  private static final int[] TO_FIND = {0, 200, 300, 500, 800};
+
+  /** Splits to close every cell. If that turns up a better maximum, the solver goes on. */
+  private static final int[] TO_PROVE = {0, 10_000, 40_000, 100_000, 200_000};
+
+  private final Graph graph;
+  private final ConvexSum p;
+  private final ConvexSum q;
+  private final Blocks blocks;
+  private final Tape tape;
+  private final Registers registers;
+  private final PolynomialSearch polynomials;
+  private final InnerStructure structure;
+  private final double[] bounds;
+  private final double[] errors;
+
+  BlockMaximizer(Graph graph, ConvexSum p, ConvexSum q, Blocks blocks, Tape tape) {
+    this.graph = graph;
+    this.p = p;
+    this.q = q;
+    this.blocks = blocks;
+    this.tape = tape;
+    registers = new Registers(blocks);
+    polynomials = new PolynomialSearch(blocks, registers);
+    bounds = new double[blocks.all.size()];
+    errors = bounds.clone();
+    structure =
+        bounds.length == q.dimension() ? InnerStructure.SEPARABLE : InnerStructure.SMALL_BLOCKS;
+  }
+
+  @Override
+  public InnerStructure structure() {
+    return structure;
+  }
+
+  @Override
+  public void maximize(double[] y, Runnable checkpoint) {
+    if (registers.load((vertex, entry) -> Interval.of(tape.entries(vertex)[entry]))) {
+      search(y, TO_FIND, checkpoint);
+    }
+  }
+
+  @Override
+  public double upperBound(double[] y, Runnable checkpoint) {
+    Sweep sweep = Sweep.at(graph, tape.x());
+    if (!registers.load((vertex, entry) -> sweep.of(vertex).get(entry))) {
+      return Double.POSITIVE_INFINITY;
+    }
+    search(y, TO_PROVE, checkpoint);
+    double sum = Arrays.stream(bounds).reduce(registers.constant().high(), Interval::sumUp);
+    return Strategy.plusPenalty(sum, p, tape.x());
+  }
+
+  private void search(double[] y, int[] effort, Runnable checkpoint) {
+    double mean = 0;
+    for (int b = 0; b < bounds.length; b++) {
+      Blocks.Block block = blocks.all.get(b);
+      int i = block.coordinates[0];
+      boolean polynomial = block.coordinates.length == 1 && block.degree < Program.TRANSCENDENTAL;
+      ConvexSum.Kink kink = polynomial ? q.kink(i) : null;
+      errors[b] = Double.POSITIVE_INFINITY;
+      if (kink != null) {
+        y[i] = polynomials.search(block, kink, q.low(i), q.high(i), y[i]);
+        bounds[b] = polynomials.bound();
+        errors[b] = polynomials.error();
+        mean += Math.max(0, Math.abs(bounds[b]) - 2 * errors[b]) / bounds.length;
+      }
+    }
+    double allowed = ACCURACY * (mean > LEAST_VALUE ? mean : LEAST_VALUE);
+    for (int b = 0; b < bounds.length; b++) {
+      if (!(errors[b] <= allowed)) {
+        Blocks.Block block = blocks.all.get(b);
+        int splits = effort[block.coordinates.length];
+        bounds[b] = new BranchAndBound(registers, block, q).search(y, splits, checkpoint);
+      }
+    }
+  }
+}

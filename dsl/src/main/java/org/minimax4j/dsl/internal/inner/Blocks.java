@@ -1,0 +1,152 @@
+package org.minimax4j.dsl.internal.inner;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.dsl.internal.graph.Graph;
+import org.minimax4j.dsl.internal.graph.Scalars;
+import org.minimax4j.dsl.internal.prox.ConvexSum;
+
+/**
+ * F(x, ·) as a sum of functions of a few coordinates each.
+ *
+ * <p>Coordinates share a block if a nonlinear line or a term of q joins them. The lines above all
+ * nonlinear ones form the <em>top</em>, which only adds the blocks' lines up, with weights that
+ * depend on x.
+ */
+final class Blocks {
+  /** Branch and bound takes about {@link #GROWTH} times longer for each further coordinate. */
+  private static final int LARGEST = 4;
+
+  private static final double GROWTH = 30;
+
+  /** The most lines, weighted by that growth, in blocks of several coordinates. */
+  private static final double MOST_WORK = 1e7;
+
+  /** Above this many blocks, searching each costs far more than ascent on all together. */
+  private static final int FEW = 100;
+
+  /** Holds its lines in order, so the first are its coordinates. */
+  static final class Block {
+    final int[] coordinates;
+    final int[] lines;
+    final int degree;
+
+    private Block(Program program, int[] lines) {
+      this.lines = lines;
+      coordinates =
+          Arrays.stream(lines)
+              .filter(i -> program.line(i).kind() == Program.Kind.COORDINATE)
+              .toArray();
+      degree = Arrays.stream(lines).map(i -> program.line(i).degree()).max().orElseThrow();
+    }
+  }
+
+  final Program program;
+  final List<Block> all = new ArrayList<>();
+
+  /** The lines of the top, last first. */
+  final int[] top;
+
+  /** The lines that do not depend on y. */
+  final int[] fixed;
+
+  /** The place of each line within its block. */
+  final int[] slot;
+
+  private Blocks(Program program, ConvexSum q) {
+    this.program = program;
+    int size = program.size();
+    boolean[] inBlock = new boolean[size];
+    Arrays.fill(inBlock, 0, q.dimension(), true);
+    int[] parent = IntStream.range(0, size).toArray();
+    for (int i = size - 1; i >= 0; i--) {
+      Program.Line line = program.line(i);
+      inBlock[i] |= program.isNonlinear(line);
+      if (inBlock[i] && line.hasOperands()) {
+        for (int operand : new int[] {line.left(), line.right()}) {
+          if (program.line(operand).onY()) {
+            inBlock[operand] = true;
+            join(parent, i, operand);
+          }
+        }
+      } else if (inBlock[i]) {
+        join(parent, i, q.block(i));
+      }
+    }
+    fixed = IntStream.range(0, size).filter(i -> !program.line(i).onY()).toArray();
+    top =
+        IntStream.range(0, size)
+            .map(i -> size - 1 - i)
+            .filter(i -> !inBlock[i] && program.line(i).onY())
+            .toArray();
+    slot = new int[size];
+    group(inBlock, parent, q.dimension());
+  }
+
+  private void group(boolean[] inBlock, int[] parent, int coordinates) {
+    int[] counts = new int[coordinates];
+    for (int i = 0; i < slot.length; i++) {
+      slot[i] = inBlock[i] ? counts[root(parent, i)]++ : -1;
+    }
+    int[][] lines = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (int i = 0; i < slot.length; i++) {
+      if (inBlock[i]) {
+        lines[root(parent, i)][slot[i]] = i;
+      }
+    }
+    Arrays.stream(lines)
+        .filter(own -> own.length > 0)
+        .forEach(own -> all.add(new Block(program, own)));
+  }
+
+  /** Joins under the lesser root, so every root is a coordinate in the end. */
+  private static void join(int[] parent, int a, int b) {
+    int first = root(parent, a);
+    int second = root(parent, b);
+    parent[Math.max(first, second)] = Math.min(first, second);
+  }
+
+  private static int root(int[] parent, int start) {
+    int i = start;
+    while (parent[i] != i) {
+      parent[i] = parent[parent[i]];
+      i = parent[i];
+    }
+    return i;
+  }
+
+  /** Returns the blocks, or null unless y is bounded and all of them are small. */
+  static @Nullable Blocks find(Graph graph, ConvexSum q) {
+    int[] sizes = new int[q.dimension()];
+    for (int i = 0; i < sizes.length; i++) {
+      if (!Double.isFinite(q.high(i) - q.low(i)) || ++sizes[q.block(i)] > LARGEST) {
+        return null;
+      }
+    }
+    try {
+      Blocks blocks = new Blocks(new Program(graph), q);
+      return blocks.widest() <= LARGEST && blocks.work() <= MOST_WORK ? blocks : null;
+    } catch (Scalars.Unavailable e) {
+      return null;
+    }
+  }
+
+  private double work() {
+    return all.stream()
+        .filter(block -> block.coordinates.length > 1)
+        .mapToDouble(block -> block.lines.length * Math.pow(GROWTH, block.coordinates.length - 1))
+        .sum();
+  }
+
+  /** Returns the most coordinates in one block. */
+  int widest() {
+    return all.stream().mapToInt(block -> block.coordinates.length).max().orElse(0);
+  }
+
+  boolean areMany() {
+    return all.size() > FEW;
+  }
+}

@@ -1,0 +1,53 @@
+package org.minimax4j.dsl.internal.inner;
+
+import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.solver.internal.Vectors;
+
+/** A polynomial that is within {@link #error} of a function for {@code |t| <= 1}. Mutable. */
+final class Polynomial {
+  final double[] coefficients = new double[Program.TRANSCENDENTAL];
+  int degree;
+  double error;
+
+  /** Bounds the sum of the coefficients' sizes, and so the values. */
+  double size;
+
+  /** Becomes {@code constant + slope t}. */
+  Polynomial set(Interval constant, double slope) {
+    coefficients[0] = constant.middle();
+    coefficients[1] = slope;
+    degree = slope == 0 ? 0 : 1;
+    size = Math.abs(coefficients[0]) + Math.abs(slope);
+    error = constant.high() - constant.low();
+    return this;
+  }
+
+  /** Becomes the sum; it may be either operand. */
+  void setSum(Polynomial a, Polynomial b) {
+    int most = Math.max(a.degree, b.degree);
+    for (int k = 0; k <= most; k++) {
+      coefficients[k] =
+          (k <= a.degree ? a.coefficients[k] : 0) + (k <= b.degree ? b.coefficients[k] : 0);
+    }
+    degree = most;
+    size = a.size + b.size;
+    error = a.error + b.error + Vectors.EPSILON * size;
+  }
+
+  /** Becomes the product; it may be either operand, as the highest coefficient is written first. */
+  void setProduct(Polynomial a, Polynomial b) {
+    int total = a.degree + b.degree;
+    for (int k = total; k >= 0; k--) {
+      double sum = 0;
+      for (int i = Math.max(0, k - b.degree); i <= Math.min(k, a.degree); i++) {
+        sum += a.coefficients[i] * b.coefficients[k - i];
+      }
+      coefficients[k] = sum;
+    }
+    double product = a.size * b.size;
+    error =
+        a.error * (b.size + b.error) + b.error * a.size + (total + 1) * Vectors.EPSILON * product;
+    size = product;
+    degree = total;
+  }
+}
