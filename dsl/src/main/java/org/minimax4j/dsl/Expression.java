@@ -1,0 +1,200 @@
+package org.minimax4j.dsl;
+
+import org.minimax4j.dsl.internal.compile.Algebra;
+import org.minimax4j.dsl.internal.compile.Indexing;
+import org.minimax4j.dsl.internal.graph.Elementary;
+import org.minimax4j.dsl.internal.graph.Node;
+import org.minimax4j.dsl.internal.ops.Add;
+import org.minimax4j.dsl.internal.ops.Affine;
+import org.minimax4j.dsl.internal.ops.Multiply;
+import org.minimax4j.dsl.internal.ops.Power;
+import org.minimax4j.dsl.internal.ops.Quotient;
+import org.minimax4j.solver.internal.Require;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/**
+ * A scalar, vector or matrix that depends on variables.
+ *
+ * <p>Arithmetic works entry by entry. A scalar spreads over any shape. A vector spreads over the
+ * rows of a matrix, and a matrix with one row or one column over the rows or columns of another.
+ * Beside a vector of its length, a matrix with one row or column counts as a vector.
+ */
+public sealed class Expression permits Variable, Penalty {
+  final Node node;
+
+  Expression(Node node) {
+    this.node = node;
+  }
+
+  static Node node(String name, Expression expression) {
+    return Require.present(name, expression).node;
+  }
+
+  /** Returns the sum, entry by entry. */
+  public final Expression plus(Expression other) {
+    return new Expression(Algebra.combine("plus", Add.PLUS, node, node("other", other)));
+  }
+
+  /** Returns the sum with a number. */
+  public final Expression plus(double other) {
+    return apply(new Affine(1, number("plus", other)));
+  }
+
+  /** Returns the sum with a constant vector. */
+  public final Expression plus(double[] other) {
+    return plus(new Expression(Algebra.constant("the constant in plus", other)));
+  }
+
+  /** Returns the sum with a constant matrix. */
+  public final Expression plus(double[][] other) {
+    return plus(new Expression(Algebra.constant("the constant in plus", other)));
+  }
+
+  /** Returns the sum with a constant array. */
+  public final Expression plus(INDArray other) {
+    return plus(new Expression(Algebra.constant("the constant in plus", other)));
+  }
+
+  /** Returns the difference, entry by entry. */
+  public final Expression minus(Expression other) {
+    return new Expression(Algebra.combine("minus", Add.MINUS, node, node("other", other)));
+  }
+
+  /** Returns the difference with a number. */
+  public final Expression minus(double other) {
+    return apply(new Affine(1, -number("minus", other)));
+  }
+
+  /** Returns the difference with a constant vector. */
+  public final Expression minus(double[] other) {
+    return minus(new Expression(Algebra.constant("the constant in minus", other)));
+  }
+
+  /** Returns the difference with a constant matrix. */
+  public final Expression minus(double[][] other) {
+    return minus(new Expression(Algebra.constant("the constant in minus", other)));
+  }
+
+  /** Returns the difference with a constant array. */
+  public final Expression minus(INDArray other) {
+    return minus(new Expression(Algebra.constant("the constant in minus", other)));
+  }
+
+  /** Returns the product, entry by entry. */
+  public final Expression times(Expression other) {
+    return new Expression(Algebra.combine("times", new Multiply(), node, node("other", other)));
+  }
+
+  /** Returns the product with a number. */
+  public final Expression times(double other) {
+    return apply(new Affine(number("times", other), 0));
+  }
+
+  /** Returns the product with a constant vector. */
+  public final Expression times(double[] other) {
+    return times(new Expression(Algebra.constant("the constant in times", other)));
+  }
+
+  /** Returns the product with a constant matrix. */
+  public final Expression times(double[][] other) {
+    return times(new Expression(Algebra.constant("the constant in times", other)));
+  }
+
+  /** Returns the product with a constant array. */
+  public final Expression times(INDArray other) {
+    return times(new Expression(Algebra.constant("the constant in times", other)));
+  }
+
+  /** Returns the quotient, entry by entry. */
+  public final Expression dividedBy(Expression other) {
+    Node reciprocal = Algebra.apply(new Power(-1), node("other", other));
+    return new Expression(Algebra.combine("dividedBy", new Multiply(), node, reciprocal));
+  }
+
+  /** Returns the quotient with a number. */
+  public final Expression dividedBy(double other) {
+    if (other == 0) {
+      throw Require.refuse("the divisor of " + this, other, "a number other than 0");
+    }
+    return apply(new Quotient(number("dividedBy", other)));
+  }
+
+  /** Returns the quotient with a constant vector. */
+  public final Expression dividedBy(double[] other) {
+    return dividedBy(new Expression(Algebra.constant("the constant in dividedBy", other)));
+  }
+
+  /** Returns the quotient with a constant matrix. */
+  public final Expression dividedBy(double[][] other) {
+    return dividedBy(new Expression(Algebra.constant("the constant in dividedBy", other)));
+  }
+
+  /** Returns the quotient with a constant array. */
+  public final Expression dividedBy(INDArray other) {
+    return dividedBy(new Expression(Algebra.constant("the constant in dividedBy", other)));
+  }
+
+  /** Raises each entry to a power. Unless that is whole, the entries must not be negative. */
+  public final Expression pow(double exponent) {
+    if (number("pow", exponent) == 0 || exponent == 1) {
+      return apply(new Affine(exponent, 1 - exponent));
+    }
+    return apply(new Power(exponent));
+  }
+
+  /** Changes the sign of each entry. */
+  public final Expression negate() {
+    return times(-1);
+  }
+
+  /** Returns one entry, counting from 0 and row by row. */
+  public final Expression get(int index) {
+    return new Expression(Indexing.entry(node, index));
+  }
+
+  /** Returns one entry of a matrix. */
+  public final Expression get(int row, int column) {
+    return new Expression(Indexing.entry(node, row, column));
+  }
+
+  /** Returns the entries of a vector, or the rows of a matrix, in {@code [from, to)}. */
+  public final Expression slice(int from, int to) {
+    return new Expression(Indexing.slice(node, from, to));
+  }
+
+  /** Returns one row of a matrix, as a vector. */
+  public final Expression row(int row) {
+    return new Expression(Indexing.row(node, row));
+  }
+
+  /** Returns one column of a matrix, as a vector. */
+  public final Expression column(int column) {
+    return new Expression(Indexing.column(node, column));
+  }
+
+  /** Returns the transpose of a matrix. A scalar or a vector is its own transpose. */
+  public final Expression transpose() {
+    return new Expression(Indexing.transpose(node));
+  }
+
+  /** Returns the number of entries. */
+  public final int size() {
+    return node.shape().size();
+  }
+
+  final Expression apply(Elementary function) {
+    return new Expression(Algebra.apply(function, node));
+  }
+
+  private double number(String method, double value) {
+    return Double.isFinite(value)
+        ? value
+        : Require.finite("the number in " + method + " on " + this, value);
+  }
+
+  /** Returns the formula, cut short with "..." if it is very long. */
+  @Override
+  public final String toString() {
+    return node.toString();
+  }
+}

@@ -1,0 +1,20 @@
+package org.minimax4j.dsl;
+
+import org.minimax4j.dsl.internal.compile.Nonsmooth;
+import org.minimax4j.dsl.internal.graph.Node;
+
+/**
+ * A convex term that solvers handle through its prox. It is a scalar that can be weighted and added
+ * to others, but not put inside a function. Add it to the objective if its variable is minimised,
+ * and subtract it if that is maximised.
+ */
+public final class Penalty extends Expression {
+  Penalty(Node node) {
+    super(node);
+  }
+
+  /** Returns the sum of this penalty over the rows of its argument, a matrix. */
+  public Penalty rowWise() {
+    return new Penalty(Nonsmooth.rowWise(node));
+  }
+}

@@ -1,0 +1,141 @@
+package org.minimax4j.dsl;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.minimax4j.dsl.internal.compile.CompiledOracle;
+import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.Layout;
+import org.minimax4j.dsl.internal.graph.Leaf;
+import org.minimax4j.dsl.internal.graph.Node;
+import org.minimax4j.solver.Enclosure;
+import org.minimax4j.solver.LipschitzBound;
+import org.minimax4j.solver.MinimaxOracle;
+import org.minimax4j.solver.MinimaxSolver;
+import org.minimax4j.solver.ProximalBundle;
+import org.minimax4j.solver.Slice;
+import org.minimax4j.solver.internal.Domains;
+import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.Text;
+
+/**
+ * A compiled problem, which any number of threads may solve at once.
+ *
+ * <p>Where a player is one {@code double[]}, as in {@link #oracle()}, its variables lie end to end
+ * in the order declared.
+ */
+public final class Problem {
+  private static final int CONSTRAINTS_SHOWN = 20;
+
+  private final CompiledOracle oracle;
+  private final Node objective;
+  private final List<Node> constraints;
+  private final Layout x;
+  private final Layout y;
+  private final double[] startX;
+  private final double[] startY;
+
+  Problem(
+      Node objective,
+      List<Node> constraints,
+      Layout x,
+      Layout y,
+      List<Map.Entry<Leaf.Input, double[]>> starts) {
+    this.objective = objective;
+    this.constraints = constraints;
+    this.x = x;
+    this.y = y;
+    oracle = new CompiledOracle(objective, constraints, x, y);
+    startX = Domains.nearestZero(oracle.p());
+    startY = Domains.nearestZero(oracle.q());
+    Map<Leaf.Input, double[]> latest = new LinkedHashMap<>();
+    starts.forEach(start -> latest.put(start.getKey(), start.getValue()));
+    latest.forEach(this::start);
+  }
+
+  private void start(Leaf.Input variable, double[] values) {
+    boolean outer = x.has(variable);
+    if (!outer && !y.has(variable)) {
+      throw new IllegalArgumentException(
+          Text.format(
+              "startAt names the variable %s, which is not declared; pass it to minimize(...) or"
+                  + " maximize(...)",
+              variable.name()));
+    }
+    int offset = (outer ? x : y).offset(variable);
+    int[] coordinates = IntStream.range(offset, offset + values.length).toArray();
+    if (!Double.isFinite((outer ? oracle.p() : oracle.q()).restrict(coordinates).value(values))) {
+      throw Require.refuse(
+          "the start of " + variable.name(),
+          Text.numbers(values) + ", which is infeasible",
+          "a point that meets its constraints, or leave startAt out");
+    }
+    System.arraycopy(values, 0, outer ? startX : startY, offset, values.length);
+  }
+
+  /** Solves with {@link ProximalBundle} and its defaults. */
+  public Solution solve() {
+    return solve(ProximalBundle.builder().build());
+  }
+
+  /** Solves from the declared start. */
+  public Solution solve(MinimaxSolver solver) {
+    return solve(solver, startX.clone(), startY.clone());
+  }
+
+  /** Solves from an earlier solution, of this problem or of another with the same variables. */
+  public Solution solve(MinimaxSolver solver, Solution warmStart) {
+    Require.present("warmStart", warmStart);
+    return solve(solver, warmStart.gather(x), warmStart.gather(y));
+  }
+
+  private Solution solve(MinimaxSolver solver, double[] fromX, double[] fromY) {
+    return new Solution(Require.present("solver", solver).solve(oracle, fromX, fromY), x, y);
+  }
+
+  /** Returns the problem as solvers and laws see it. */
+  public MinimaxOracle oracle() {
+    return oracle;
+  }
+
+  /** Returns the objective at the declared start. */
+  public double initialValue() {
+    Slice slice = oracle.newSlice();
+    slice.moveTo(startX);
+    return slice.value(startY) + oracle.p().value(startX) - oracle.q().value(startY);
+  }
+
+  /** Encloses Ψ at a feasible x, which audits any solver's answer. */
+  public Enclosure enclose(double... x) {
+    return Enclosure.of(oracle, x);
+  }
+
+  /** Returns an upper bound on L_f over the feasible set, or what makes it infinite. */
+  public LipschitzBound lipschitz() {
+    return oracle.lipschitz();
+  }
+
+  /** Returns an upper bound on L_∇f over the feasible set, or what makes it infinite. */
+  public LipschitzBound smoothness() {
+    return oracle.smoothness();
+  }
+
+  /** Returns {@code {low, high}}, between which the smooth part f stays on the feasible set. */
+  public double[] range() {
+    Interval range = oracle.range();
+    return new double[] {range.low(), range.high()};
+  }
+
+  /** Returns the problem as a formula. */
+  @Override
+  public String toString() {
+    StringJoiner sets = new StringJoiner(", ", "\n  subject to ", "").setEmptyValue("");
+    constraints.stream().limit(CONSTRAINTS_SHOWN).forEach(set -> sets.add(set.toString()));
+    if (constraints.size() > CONSTRAINTS_SHOWN) {
+      sets.add("...");
+    }
+    return "min over " + x + (y.size() == 0 ? "" : " max over " + y) + "\n  " + objective + sets;
+  }
+}

@@ -1,0 +1,488 @@
+package org.minimax4j.dsl;
+
+import java.util.function.Supplier;
+import org.minimax4j.dsl.internal.compile.Algebra;
+import org.minimax4j.dsl.internal.compile.Indexing;
+import org.minimax4j.dsl.internal.compile.Nonsmooth;
+import org.minimax4j.dsl.internal.compile.Products;
+import org.minimax4j.dsl.internal.graph.Node;
+import org.minimax4j.dsl.internal.graph.Op;
+import org.minimax4j.dsl.internal.graph.Shape;
+import org.minimax4j.dsl.internal.linear.Data;
+import org.minimax4j.dsl.internal.linear.Matrix;
+import org.minimax4j.dsl.internal.ops.LogSumExp;
+import org.minimax4j.dsl.internal.ops.Logistic;
+import org.minimax4j.dsl.internal.ops.Multiply;
+import org.minimax4j.dsl.internal.ops.Power;
+import org.minimax4j.dsl.internal.ops.SquaredNorm;
+import org.minimax4j.dsl.internal.ops.Transcendental;
+import org.minimax4j.dsl.internal.ops.UserElementary;
+import org.minimax4j.dsl.internal.ops.UserSmooth;
+import org.minimax4j.dsl.internal.prox.Catalog;
+import org.minimax4j.dsl.internal.prox.Family;
+import org.minimax4j.solver.Proximable;
+import org.minimax4j.solver.internal.Require;
+import org.nd4j.linalg.api.ndarray.INDArray;
+
+/**
+ * The vocabulary of problems, meant for {@code import static org.minimax4j.dsl.Terms.*}.
+ *
+ * <p>Smooth terms take any expression. A {@link Penalty} or {@link Constraint} takes one variable
+ * or a slice of it, which may be scaled and shifted by constants, as in {@code l1(x.minus(c))}; it
+ * reads a matrix as the vector of its entries unless it says otherwise.
+ */
+public final class Terms {
+  private Terms() {}
+
+  /** Returns a number. */
+  public static Expression constant(double value) {
+    return new Expression(Algebra.constant("the constant", value));
+  }
+
+  /** Returns a constant vector. */
+  public static Expression constant(double[] values) {
+    return new Expression(Algebra.constant("the constant", values));
+  }
+
+  /** Returns a constant matrix, given by its rows. */
+  public static Expression constant(double[][] values) {
+    return new Expression(Algebra.constant("the constant", values));
+  }
+
+  /** Returns a constant scalar, vector or matrix. */
+  public static Expression constant(INDArray values) {
+    return new Expression(Algebra.constant("the constant", values));
+  }
+
+  /** Returns the matrix product. A vector is a row on the left and a column on the right. */
+  public static Expression matmul(Expression left, Expression right) {
+    return new Expression(
+        Products.of(Expression.node("left", left), Expression.node("right", right)));
+  }
+
+  /** Returns the product with a constant matrix, given by its rows. */
+  public static Expression matmul(double[][] left, Expression right) {
+    return product(Data.matrix("the matrix in matmul", left), right);
+  }
+
+  /** Returns the product with a constant matrix or vector. */
+  public static Expression matmul(INDArray left, Expression right) {
+    boolean matrix = Data.usable("the matrix in matmul", left).rank() == 2 && left.columns() > 1;
+    return matrix
+        ? product(Data.matrix("the matrix in matmul", left), right)
+        : matmul(constant(left), right);
+  }
+
+  /** Returns the product with a sparse matrix. */
+  public static Expression matmul(SparseMatrix left, Expression right) {
+    return product(Require.present("left", left).matrix, right);
+  }
+
+  /** Returns the product with a constant row. */
+  public static Expression matmul(double[] left, Expression right) {
+    return matmul(constant(left), right);
+  }
+
+  /** Returns the product with a constant matrix, given by its rows. */
+  public static Expression matmul(Expression left, double[][] right) {
+    return matmul(left, constant(right));
+  }
+
+  /** Returns the product with a constant matrix or vector. */
+  public static Expression matmul(Expression left, INDArray right) {
+    return matmul(left, constant(right));
+  }
+
+  /** Returns the product with a sparse matrix. */
+  public static Expression matmul(Expression left, SparseMatrix right) {
+    Matrix transposed = Require.present("right", right).matrix.transpose();
+    return new Expression(Products.right(Expression.node("left", left), transposed));
+  }
+
+  /** Returns the product with a constant column. */
+  public static Expression matmul(Expression left, double[] right) {
+    return matmul(left, constant(right));
+  }
+
+  /** Returns {@code Σ u_i v_i}. */
+  public static Expression dot(Expression u, Expression v) {
+    return new Expression(Products.dot(Expression.node("u", u), Expression.node("v", v)));
+  }
+
+  /** Returns {@code Σ c_i v_i}. */
+  public static Expression dot(double[] c, Expression v) {
+    return dot(constant(c), v);
+  }
+
+  /** Returns {@code Σ v_i c_i}. */
+  public static Expression dot(Expression v, double[] c) {
+    return dot(v, constant(c));
+  }
+
+  /** Returns {@code Σ c_i v_i}. */
+  public static Expression dot(INDArray c, Expression v) {
+    return dot(constant(c), v);
+  }
+
+  /** Returns {@code Σ v_i c_i}. */
+  public static Expression dot(Expression v, INDArray c) {
+    return dot(v, constant(c));
+  }
+
+  /** Returns {@code vᵀQv}, for a square Q that need not be symmetric. */
+  public static Expression quadraticForm(double[][] q, Expression v) {
+    return dot(v, matmul(q, v));
+  }
+
+  /** Returns {@code vᵀQv}, for a square Q that need not be symmetric. */
+  public static Expression quadraticForm(INDArray q, Expression v) {
+    return dot(v, matmul(q, v));
+  }
+
+  /** Returns {@code vᵀQv}, for a square Q that need not be symmetric. */
+  public static Expression quadraticForm(SparseMatrix q, Expression v) {
+    return dot(v, matmul(q, v));
+  }
+
+  /** Returns the sum of the entries. */
+  public static Expression sum(Expression v) {
+    return new Expression(Indexing.sum(Expression.node("v", v)));
+  }
+
+  /** Returns the mean of the entries. */
+  public static Expression mean(Expression v) {
+    return sum(v).dividedBy(v.size());
+  }
+
+  /** Returns the vector of the sums of the rows of a matrix. */
+  public static Expression rowSums(Expression v) {
+    return new Expression(Indexing.rowSums(Expression.node("v", v)));
+  }
+
+  /** Returns the vector of the sums of the columns of a matrix. */
+  public static Expression columnSums(Expression v) {
+    return new Expression(Indexing.columnSums(Expression.node("v", v)));
+  }
+
+  /** Returns the same entries as a matrix, row by row. */
+  public static Expression reshape(Expression v, int rows, int columns) {
+    return new Expression(Indexing.reshape(Expression.node("v", v), rows, columns));
+  }
+
+  /** Returns {@code Σ v_i²}. */
+  public static Expression squaredNorm(Expression v) {
+    return new Expression(new Node(new SquaredNorm(), Shape.SCALAR, Expression.node("v", v)));
+  }
+
+  /** Returns {@code ||u ⊙ v||² = Σ (u_i v_i)²}, the coupling of problem (35). */
+  public static Expression hadamardQuadratic(Expression u, Expression v) {
+    Node product =
+        Algebra.combine(
+            "hadamardQuadratic", new Multiply(), Expression.node("u", u), Expression.node("v", v));
+    return squaredNorm(new Expression(product));
+  }
+
+  /** Returns the sine of each entry. */
+  public static Expression sin(Expression v) {
+    return Require.present("v", v).apply(Transcendental.SIN);
+  }
+
+  /** Returns the cosine of each entry. */
+  public static Expression cos(Expression v) {
+    return Require.present("v", v).apply(Transcendental.COS);
+  }
+
+  /** Returns the exponential of each entry. */
+  public static Expression exp(Expression v) {
+    return Require.present("v", v).apply(Transcendental.EXP);
+  }
+
+  /** Returns the natural logarithm of each entry. */
+  public static Expression log(Expression v) {
+    return Require.present("v", v).apply(Transcendental.LOG);
+  }
+
+  /** Returns the square root of each entry. */
+  public static Expression sqrt(Expression v) {
+    return Require.present("v", v).apply(new Power(0.5));
+  }
+
+  /** Returns the hyperbolic tangent of each entry. */
+  public static Expression tanh(Expression v) {
+    return Require.present("v", v).apply(Logistic.TANH);
+  }
+
+  /** Returns {@code 1/(1 + exp(-t))}, without overflow, for each entry t. */
+  public static Expression sigmoid(Expression v) {
+    return Require.present("v", v).apply(Logistic.SIGMOID);
+  }
+
+  /** Returns {@code log(1 + exp(t))}, without overflow, for each entry t. */
+  public static Expression softplus(Expression v) {
+    return Require.present("v", v).apply(Logistic.SOFTPLUS);
+  }
+
+  /** Returns {@code log Σ exp(v_i)}, without overflow. */
+  public static Expression logSumExp(Expression v) {
+    Node node = Expression.node("v", v);
+    return new Expression(new Node(new LogSumExp(v.size(), "logSumExp"), Shape.SCALAR, node));
+  }
+
+  /** Returns the vector of the {@link #logSumExp} of each row of a matrix. */
+  public static Expression rowLogSumExp(Expression v) {
+    Shape shape = Indexing.matrix("rowLogSumExp", Expression.node("v", v));
+    Op op = new LogSumExp(shape.columns(), "rowLogSumExp");
+    return new Expression(new Node(op, Shape.vector(shape.rows()), v.node));
+  }
+
+  /** Applies a function of your own to each entry. The name serves in formulas and messages. */
+  public static Expression elementwise(String name, ElementwiseFunction function, Expression v) {
+    Require.present("function", function);
+    return Require.present("v", v)
+        .apply(
+            new UserElementary(
+                Require.present("name", name),
+                function::value,
+                function::derivative,
+                stated(name + ".lipschitz()", function.lipschitz()),
+                stated(name + ".smoothness()", function.smoothness())));
+  }
+
+  /** Applies a smooth function of your own to all the entries. */
+  public static Expression smooth(String name, SmoothFunction function, Expression v) {
+    Require.present("function", function);
+    Op op =
+        new UserSmooth(
+            Require.present("name", name),
+            function::value,
+            function::gradient,
+            stated(name + ".lipschitz()", function.lipschitz()),
+            stated(name + ".smoothness()", function.smoothness()));
+    return new Expression(new Node(op, Shape.SCALAR, Expression.node("v", v)));
+  }
+
+  /** Returns {@code Σ |v_i|}. */
+  public static Penalty l1(Expression v) {
+    return new Penalty(term("l1", v, Catalog::l1));
+  }
+
+  /** Returns {@code Σ w_i |v_i|}, for weights that are not negative. */
+  public static Penalty l1(Expression v, double[] weights) {
+    Require.length("weights in l1", weights, Require.present("v", v).size());
+    for (int i = 0; i < weights.length; i++) {
+      if (!(weights[i] >= 0)) {
+        throw Require.refuse("weights[" + i + "] in l1(" + v + ")", weights[i], "0 or more");
+      }
+    }
+    Shape shape = v.node.shape();
+    Expression factors = constant(weights);
+    return l1(
+        v.times(shape.rank() == 2 ? reshape(factors, shape.rows(), shape.columns()) : factors));
+  }
+
+  /** Returns {@code Σ w_i |v_i|}, for weights that are not negative. */
+  public static Penalty l1(Expression v, INDArray weights) {
+    return l1(v, Data.flat("weights", weights));
+  }
+
+  /** Returns the Euclidean norm. */
+  public static Penalty l2Norm(Expression v) {
+    return new Penalty(term("l2Norm", v, Catalog::l2Norm));
+  }
+
+  /** Returns {@code max |v_i|}. */
+  public static Penalty lInfNorm(Expression v) {
+    return new Penalty(term("lInfNorm", v, Catalog::lInfNorm));
+  }
+
+  /** Returns the sum of the Euclidean norms of disjoint groups of entries: the ℓ2,1 norm. */
+  public static Penalty groupNorm(Expression v, int[]... groups) {
+    return new Penalty(term("groupNorm", v, () -> Catalog.groupNorm(groups)));
+  }
+
+  /** Returns {@code Σ v_i²}, like {@link #squaredNorm} but handled by its prox. */
+  public static Penalty ridge(Expression v) {
+    return new Penalty(term("ridge", v, Catalog::ridge));
+  }
+
+  /** Returns {@code l1Weight Σ |v_i| + l2Weight Σ v_i²}. */
+  public static Penalty elasticNet(Expression v, double l1Weight, double l2Weight) {
+    return new Penalty(
+        term("elasticNet", v, () -> Catalog.elasticNet(l1Weight, l2Weight), l1Weight, l2Weight));
+  }
+
+  /**
+   * Returns the sum of {@code t²/2} up to {@code |t| = delta}, and {@code delta (|t| - delta/2)}
+   * beyond.
+   */
+  public static Penalty huber(Expression v, double delta) {
+    return new Penalty(term("huber", v, () -> Catalog.huber(delta), delta));
+  }
+
+  /** Returns {@code Σ max(0, 1 - v_i)}. */
+  public static Penalty hinge(Expression v) {
+    return new Penalty(term("hinge", v, Catalog::hinge));
+  }
+
+  /** Returns {@code Σ max(0, v_i)}. */
+  public static Penalty positiveParts(Expression v) {
+    return new Penalty(term("positiveParts", v, Catalog::positiveParts));
+  }
+
+  /** Returns the largest entry. */
+  public static Penalty max(Expression v) {
+    return new Penalty(term("max", v, Catalog::max));
+  }
+
+  /** Returns {@code Σ c_i v_i}, like {@code dot} but handled by its prox. */
+  public static Penalty linear(double[] c, Expression v) {
+    return new Penalty(term("linear", v, () -> Catalog.linear(c), c));
+  }
+
+  /** Returns {@code Σ c_i v_i}, like {@code dot} but handled by its prox. */
+  public static Penalty linear(INDArray c, Expression v) {
+    return linear(Data.flat("c", c), v);
+  }
+
+  /** Returns {@code -Σ log v_i}, which keeps every entry positive. */
+  public static Penalty logBarrier(Expression v) {
+    return new Penalty(term("logBarrier", v, Catalog::logBarrier));
+  }
+
+  /** Returns {@code Σ v_i log v_i}, which keeps every entry from being negative. */
+  public static Penalty negativeEntropy(Expression v) {
+    return new Penalty(term("negativeEntropy", v, Catalog::negativeEntropy));
+  }
+
+  /** Returns {@code Σ |v_(i+1) - v_i|}. */
+  public static Penalty totalVariation(Expression v) {
+    return new Penalty(term("totalVariation", v, Catalog::totalVariation));
+  }
+
+  /** Returns the sum of the singular values of a matrix. */
+  public static Penalty nuclearNorm(Expression v) {
+    return new Penalty(term("nuclearNorm", v, Catalog::nuclearNorm));
+  }
+
+  /** Returns a convex function of your own, which may be +∞ outside a set. */
+  public static Penalty penalty(String name, Proximable function, Expression v) {
+    return new Penalty(term(Require.present("name", name), v, () -> Catalog.user(function)));
+  }
+
+  /** Keeps each entry between two numbers, which may be infinite. */
+  public static Constraint box(Expression v, double low, double high) {
+    return new Constraint(
+        term("box", v, () -> Catalog.box(new double[] {low}, new double[] {high}), low, high));
+  }
+
+  /** Keeps each entry between bounds of its own, which may be infinite. */
+  public static Constraint box(Expression v, double[] low, double[] high) {
+    return new Constraint(term("box", v, () -> Catalog.box(low, high), low, high));
+  }
+
+  /** Keeps each entry between a number and a bound of its own, which may be infinite. */
+  public static Constraint box(Expression v, double low, double[] high) {
+    return new Constraint(term("box", v, () -> Catalog.box(new double[] {low}, high), low, high));
+  }
+
+  /** Keeps each entry between a bound of its own and a number, which may be infinite. */
+  public static Constraint box(Expression v, double[] low, double high) {
+    return new Constraint(term("box", v, () -> Catalog.box(low, new double[] {high}), low, high));
+  }
+
+  /** Keeps each entry between bounds of its own, which may be infinite. */
+  public static Constraint box(Expression v, INDArray low, INDArray high) {
+    return box(v, Data.flat("low", low), Data.flat("high", high));
+  }
+
+  /** Keeps each entry at 0 or above. */
+  public static Constraint nonnegative(Expression v) {
+    return new Constraint(
+        term(
+            "nonnegative",
+            v,
+            () -> Catalog.box(new double[] {0}, new double[] {Double.POSITIVE_INFINITY})));
+  }
+
+  /** Keeps {@code ||v|| <= radius}. */
+  public static Constraint ball(Expression v, double radius) {
+    return new Constraint(term("ball", v, () -> Catalog.ball(new double[] {0}, radius), radius));
+  }
+
+  /** Keeps {@code ||v - center|| <= radius}, where every entry of the centre is the same. */
+  public static Constraint ball(Expression v, double center, double radius) {
+    return new Constraint(
+        term("ball", v, () -> Catalog.ball(new double[] {center}, radius), center, radius));
+  }
+
+  /** Keeps {@code ||v - center|| <= radius}. */
+  public static Constraint ball(Expression v, double[] center, double radius) {
+    return new Constraint(term("ball", v, () -> Catalog.ball(center, radius), center, radius));
+  }
+
+  /** Keeps {@code ||v - center|| <= radius}. */
+  public static Constraint ball(Expression v, INDArray center, double radius) {
+    return ball(v, Data.flat("center", center), radius);
+  }
+
+  /** Keeps {@code Σ |v_i| <= radius}. */
+  public static Constraint l1Ball(Expression v, double radius) {
+    return new Constraint(term("l1Ball", v, () -> Catalog.l1Ball(radius), radius));
+  }
+
+  /** Keeps the entries at 0 or above, and their sum at 1. */
+  public static Constraint simplex(Expression v) {
+    return new Constraint(term("simplex", v, () -> Catalog.simplex(1)));
+  }
+
+  /** Keeps the entries at 0 or above, and their sum at {@code total}. */
+  public static Constraint simplex(Expression v, double total) {
+    return new Constraint(term("simplex", v, () -> Catalog.simplex(total), total));
+  }
+
+  /** Keeps the entries between 0 and {@code cap}, and their sum at {@code total}. */
+  public static Constraint cappedSimplex(Expression v, double total, double cap) {
+    return new Constraint(
+        term("cappedSimplex", v, () -> Catalog.cappedSimplex(total, cap), total, cap));
+  }
+
+  /** Keeps {@code <normal, v> <= offset}. */
+  public static Constraint halfSpace(Expression v, double[] normal, double offset) {
+    return new Constraint(
+        term("halfSpace", v, () -> Catalog.halfSpace(normal, offset), normal, offset));
+  }
+
+  /** Keeps {@code <normal, v> <= offset}. */
+  public static Constraint halfSpace(Expression v, INDArray normal, double offset) {
+    return halfSpace(v, Data.flat("normal", normal), offset);
+  }
+
+  /** Keeps {@code <normal, v> = offset}. */
+  public static Constraint hyperplane(Expression v, double[] normal, double offset) {
+    return new Constraint(
+        term("hyperplane", v, () -> Catalog.hyperplane(normal, offset), normal, offset));
+  }
+
+  /** Keeps {@code <normal, v> = offset}. */
+  public static Constraint hyperplane(Expression v, INDArray normal, double offset) {
+    return hyperplane(v, Data.flat("normal", normal), offset);
+  }
+
+  /** Keeps the last entry at or above the Euclidean norm of the others. */
+  public static Constraint secondOrderCone(Expression v) {
+    return new Constraint(term("secondOrderCone", v, Catalog::secondOrderCone));
+  }
+
+  private static Expression product(Matrix left, Expression right) {
+    return new Expression(Products.left(left, Expression.node("right", right)));
+  }
+
+  private static double stated(String name, double bound) {
+    return bound == Double.POSITIVE_INFINITY ? bound : Require.nonnegative(name, bound);
+  }
+
+  private static Node term(
+      String name, Expression v, Supplier<Family> family, Object... parameters) {
+    return Nonsmooth.of(name, Expression.node("v", v), family, parameters);
+  }
+}

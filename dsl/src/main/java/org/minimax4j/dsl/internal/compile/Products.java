@@ -1,0 +1,98 @@
+package org.minimax4j.dsl.internal.compile;
+
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.dsl.internal.graph.Leaf;
+import org.minimax4j.dsl.internal.graph.Node;
+import org.minimax4j.dsl.internal.graph.Shape;
+import org.minimax4j.dsl.internal.linear.Data;
+import org.minimax4j.dsl.internal.linear.Matrix;
+import org.minimax4j.dsl.internal.linear.MatrixProduct;
+import org.minimax4j.dsl.internal.ops.Dot;
+import org.minimax4j.dsl.internal.ops.Linear;
+import org.minimax4j.dsl.internal.ops.Product;
+
+/** Builds inner products and matrix products, checking shapes. */
+public final class Products {
+  private static final String FITTING = "as many columns on the left as rows on the right";
+
+  private Products() {}
+
+  /** Returns the sum of the products of matching entries. */
+  public static Node dot(Node u, Node v) {
+    Shape a = u.shape();
+    Shape b = v.shape();
+    if (a.size() != b.size() || !(a.equals(b) || (a.isLine() && b.isLine()))) {
+      throw Algebra.mismatch("dot", u, v, "two vectors of one length or two matrices of one shape");
+    }
+    Matrix form = factorOf(v, u);
+    return form != null
+        ? new Node(new Dot(form), Shape.SCALAR, u, v)
+        : factorOf(u, v) != null ? dot(v, u) : new Node(new Dot(null), Shape.SCALAR, u, v);
+  }
+
+  /** Returns Q if {@code image} is {@code Q u}. */
+  private static @Nullable Matrix factorOf(Node image, Node u) {
+    return image.what() instanceof Linear linear
+            && linear.map() instanceof MatrixProduct product
+            && image.arguments().get(0).equals(u)
+            && product.matrix().rows() == product.matrix().columns()
+        ? product.matrix()
+        : null;
+  }
+
+  /** Returns {@code A u}. */
+  public static Node left(Matrix a, Node u) {
+    Shape shape = u.shape();
+    boolean vector = shape.rank() < 2;
+    if (a.columns() != (vector ? shape.size() : shape.rows())) {
+      throw Algebra.mismatch(
+          "matmul", "the matrix is " + a.rows() + " x " + a.columns(), u, FITTING);
+    }
+    int width = vector ? 1 : shape.columns();
+    return new Node(
+        new Linear(new MatrixProduct(a, width), a + " ", ""),
+        vector ? Shape.vector(a.rows()) : Shape.matrix(a.rows(), width),
+        u);
+  }
+
+  /** Returns {@code u A}, given the transpose of A. */
+  public static Node right(Node u, Matrix transposed) {
+    if (u.shape().columns() != transposed.columns()) {
+      String matrix = "the matrix is " + transposed.columns() + " x " + transposed.rows();
+      throw Algebra.mismatch("matmul", u, matrix, FITTING);
+    }
+    return Indexing.transpose(left(transposed, Indexing.transpose(u)));
+  }
+
+  /** Returns the product of two nodes. A vector is a row on the left and a column on the right. */
+  public static Node of(Node u, Node v) {
+    Shape a = u.shape();
+    Shape b = v.shape();
+    // A row or column of data that fits no other way stands for a vector.
+    if (a.rank() == 2 && a.columns() == 1 && a.rows() > 1 && a.rows() == height(b)) {
+      a = Shape.vector(a.size());
+    } else if (b.rank() == 2 && b.rows() == 1 && b.columns() > 1 && b.columns() == a.columns()) {
+      b = Shape.vector(b.size());
+    }
+    if (a.columns() != height(b)) {
+      throw Algebra.mismatch("matmul", u, v, FITTING);
+    }
+    if (a.rank() < 2 && b.rank() < 2) {
+      return dot(u, v);
+    }
+    if (a.rank() == 2 && b.equals(v.shape()) && u.what() instanceof Leaf.Constant constant) {
+      return left(Data.matrix("the matrix", constant.values(), a.rows(), false), v);
+    }
+    if (b.rank() == 2 && a.equals(u.shape()) && v.what() instanceof Leaf.Constant constant) {
+      return right(u, Data.matrix("the matrix", constant.values(), b.rows(), true));
+    }
+    int columns = b.rank() == 2 ? b.columns() : 1;
+    Shape shape =
+        a.rank() == b.rank() ? Shape.matrix(a.rows(), columns) : Shape.vector(a.rows() * columns);
+    return new Node(new Product(a.rows(), a.columns(), columns), shape, u, v);
+  }
+
+  private static int height(Shape shape) {
+    return shape.rank() == 2 ? shape.rows() : shape.size();
+  }
+}
