@@ -41,6 +41,9 @@ final class DualNewton {
   /** The size of the numbers from which the coordinates that can move are computed. */
   private double size;
 
+  /** The slope along the direction that the sets' tolerances could account for. */
+  private double slopeNoise;
+
   // By coordinate: the point, z(m), and the point and metric with the multipliers folded in.
   private double[] v = NONE;
   private double[] z = NONE;
@@ -92,6 +95,7 @@ final class DualNewton {
 
   private void iterate() {
     Arrays.fill(multipliers, 0);
+    Arrays.fill(direction, 0);
     evaluate(multipliers);
     startNearFarBalls();
     double reach = Vectors.distance(v, z);
@@ -143,10 +147,13 @@ final class DualNewton {
     }
     Vectors.copy(folded, z);
     rest.prox(z, step, metric, scratch);
+    slopeNoise = 0;
     for (int j = 0; j < sets.length; j++) {
       double excess = sets[j].excess(z, m[j], step, scratch);
+      double tolerance = sets[j].tolerance(z, step, scratch);
       gradient[j] = sets[j].constraint(excess);
-      violation[j] = excess / sets[j].tolerance(z, step, scratch);
+      violation[j] = excess / tolerance;
+      slopeNoise += Math.abs(direction[j]) * sets[j].constraint(tolerance / 4);
     }
   }
 
@@ -355,7 +362,7 @@ final class DualNewton {
           i == 0
               ? Math.abs(slope) <= initial / 100
               : Math.abs(slope) <= initial / 10_000 && to <= 4 * from;
-      if (level || slope == 0 || (slope > 0 && length == longest)) {
+      if (level || Math.abs(slope) <= slopeNoise || (slope > 0 && length == longest)) {
         break;
       }
       from = slope > 0 ? length : from;

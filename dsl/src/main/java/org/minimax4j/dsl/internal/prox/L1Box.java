@@ -48,18 +48,17 @@ final class L1Box implements Separable {
   @Override
   public double value(double[] z) {
     double sum = 0;
-    boolean outside = false;
-    for (int i = 0; i < weight.length; i++) {
+    int i = 0;
+    for (; i < weight.length && z[i] >= low[i] && z[i] <= high[i]; i++) {
       sum += weight[i] * Math.abs(z[i] - center[i]);
-      outside |= z[i] < low[i] || z[i] > high[i];
     }
-    if (!outside && Double.isFinite(sum)) {
+    if (i == weight.length && Double.isFinite(sum)) {
       return sum;
     }
     return Vectors.isFinite(z) ? Double.POSITIVE_INFINITY : Double.NaN;
   }
 
-  /** Two loops, because C2 does not vectorise a body as long as both together. */
+  /** Two short loops, which C2 vectorises more readily than one long one. */
   @Override
   public void prox(double[] v, double step, double[] out) {
     for (int i = 0; i < weight.length; i++) {

@@ -38,32 +38,59 @@ final class UniformL1Box implements Separable {
 
   @Override
   public double value(double[] z) {
-    double even = 0;
-    double odd = 0;
-    int i = 0;
-    for (; i < z.length - 1; i += 2) {
-      if (z[i] < low || z[i] > high || z[i + 1] < low || z[i + 1] > high) {
-        break;
-      }
-      even += Math.abs(z[i]);
-      odd += Math.abs(z[i + 1]);
+    double sum = weight * (low == -high ? sizesWithin(z, high) : sizesWithin(z, low, high));
+    if (Double.isFinite(sum)) {
+      return sum;
     }
-    double sum = weight * (even + odd);
-    if (!Double.isFinite(sum)) {
-      sum = 0;
-      i = 0;
+    sum = 0;
+    for (double entry : z) {
+      sum += scalar.value(entry);
+    }
+    return sum;
+  }
+
+  /** Returns the l1 norm, or NaN if an entry is larger than the bound. */
+  private static double sizesWithin(double[] z, double bound) {
+    double first = 0;
+    double second = 0;
+    int i = 0;
+    for (; i < z.length - 3; i += 4) {
+      double a = Math.abs(z[i]);
+      double b = Math.abs(z[i + 1]);
+      double c = Math.abs(z[i + 2]);
+      double d = Math.abs(z[i + 3]);
+      if (a > bound || b > bound || c > bound || d > bound) {
+        return Double.NaN;
+      }
+      first += a + b;
+      second += c + d;
     }
     for (; i < z.length; i++) {
-      sum += scalar.value(z[i]);
+      first += Math.abs(z[i]) > bound ? Double.NaN : Math.abs(z[i]);
+    }
+    return first + second;
+  }
+
+  /** Returns the l1 norm, or NaN if an entry is out of bounds. */
+  private static double sizesWithin(double[] z, double low, double high) {
+    double sum = 0;
+    for (double entry : z) {
+      if (entry < low || entry > high) {
+        return Double.NaN;
+      }
+      sum += Math.abs(entry);
     }
     return sum;
   }
 
   @Override
   public void prox(double[] v, double step, double[] out) {
-    double threshold = step * weight;
+    // The positive part is (a + |a|)/2, exactly, and vectorises into far less than Math.max does.
+    double half = Math.min(step * weight, Double.MAX_VALUE) / 2;
     for (int i = 0; i < out.length; i++) {
-      out[i] = L1Box.shrink(v[i], threshold, 0);
+      double lowered = 0.5 * v[i] - half;
+      double raised = 0.5 * v[i] + half;
+      out[i] = (lowered + Math.abs(lowered)) + (raised - Math.abs(raised));
     }
     clamp(out);
   }

@@ -184,7 +184,7 @@ record Twin(Family family, int rows, ToDoubleFunction<double[]> value, Prox prox
         v -> add(center, Math.min(1, radius / norm(add(v, -1, center))), add(v, -1, center)));
   }
 
-  private static Twin groups(Family family, int[]... groups) {
+  static Twin groups(Family family, int[]... groups) {
     return new Twin(
         family,
         1,
