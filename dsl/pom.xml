@@ -22,19 +22,18 @@
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-native-platform</artifactId>
       <version>${nd4j.version}</version>
-      <exclusions>
-        <!-- An FTP client that ND4J's arrays never load. -->
-        <exclusion>
-          <groupId>commons-net</groupId>
-          <artifactId>commons-net</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <!-- Newer releases of what ND4J brings. They are declared here, not managed, to reach users. -->
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-net</groupId>
+      <artifactId>commons-net</artifactId>
+      <!-- 3.12 refuses the line breaks in ND4J's own Base64. -->
+      <version>3.9.0</version>
     </dependency>
     <dependency>
       <groupId>commons-codec</groupId>
