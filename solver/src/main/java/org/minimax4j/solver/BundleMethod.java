@@ -101,7 +101,7 @@ final class BundleMethod implements Method {
     boolean frozen =
         step < Double.MIN_NORMAL
             || (model.length <= Vectors.EPSILON * Vectors.norm(run.x) && model.error <= noise());
-    boolean stuck = frozen || (idle > 0 && idle % IMPATIENCE == 0);
+    boolean stuck = (frozen && restarted) || (idle > 0 && idle % IMPATIENCE == 0);
     if (stuck) {
       scales.changed(Double.POSITIVE_INFINITY);
     }
@@ -193,9 +193,11 @@ final class BundleMethod implements Method {
     if (payoff <= leader.payoff + allowed) {
       return false;
     }
+    double gained = payoff - leader.payoff;
     if (Double.isNaN(payoff) || !admit(new Witness(y))) {
       throw Stop.nonFinite("the gradient at the best y").signal();
     }
+    trials.wary |= here.isLocal() && gained > Math.max(noise(), model.predicted);
     return true;
   }
 

@@ -15,6 +15,9 @@ final class Trials {
   /** What made a trial unusable, which would explain a stall. */
   @Nullable Stop obstacle;
 
+  /** Set once restarts have beaten a local ascent. From then on, every inner solve uses them. */
+  boolean wary;
+
   private final Run run;
   private final Witnesses witnesses;
 
@@ -40,6 +43,9 @@ final class Trials {
         best != null && run.y.length == 0
             ? best.trial
             : problem.maximize(found.point(), INNER_ACCURACY * fall);
+    if (wary && value(found) <= ceiling) {
+      found.trial = problem.search(found.point(), INNER_ACCURACY * fall);
+    }
     run.countInnerSolve();
     if (Double.isFinite(found.trial)) {
       return found;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
@@ -21,7 +20,7 @@ final class Sorter {
   final List<Placement> onY = new ArrayList<>();
   private final Layout x;
   private final Layout y;
-  private final Map<Node, Double> weights = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Double> weights = new IdentityHashMap<>();
   private @Nullable Node smooth;
 
   Sorter(Node objective, List<Node> constraints, Layout x, Layout y) {

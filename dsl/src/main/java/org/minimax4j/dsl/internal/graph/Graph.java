@@ -42,7 +42,7 @@ public final class Graph {
   public Graph(Node root, Layout x, Layout y) {
     this.x = x;
     this.y = y;
-    Map<Node, Integer> indices = new IdentityHashMap<>();
+    IdentityHashMap<Node, Integer> indices = new IdentityHashMap<>();
     Map<Key, Integer> known = new HashMap<>();
     for (Node node : root.inOrder()) {
       Key key = key(node, node.arguments().stream().map(indices::get).toList());

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** An immutable expression. Nodes compare by identity, since a graph can be too deep to recurse. */
 public final class Node {
@@ -57,7 +56,7 @@ public final class Node {
   /** Returns this node and all below it, once each, arguments first. */
   public List<Node> inOrder() {
     List<Node> order = new ArrayList<>();
-    Map<Node, Boolean> finished = new IdentityHashMap<>();
+    IdentityHashMap<Node, Boolean> finished = new IdentityHashMap<>();
     Deque<Node> stack = new ArrayDeque<>(List.of(this));
     while (!stack.isEmpty()) {
       Node node = stack.element();
