@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.minimax4j.solver.InnerBounds;
@@ -56,12 +57,7 @@ public final class Convergence {
 
   /** Compares the runs with the least Ψ that any of them reached. */
   public List<Panel> againstBest() {
-    double best =
-        curves.stream()
-            .flatMapToDouble(curve -> Arrays.stream(curve.psi()))
-            .filter(Double::isFinite)
-            .min()
-            .orElse(0);
+    double best = allPsi().min().orElse(0);
     return List.of(values(), heights("Height above the least Ψ reached", "Ψ - least Ψ", best));
   }
 
@@ -94,12 +90,23 @@ public final class Convergence {
     return panel;
   }
 
-  private Panel heights(String title, String axis, double floor) {
+  /** A height of 0 is drawn a decade below all others, so that the best run does not vanish. */
+  private Panel heights(String title, String axis, double base) {
     Panel panel = gapPanel(title, axis);
+    double floor = allPsi().map(psi -> psi - base).filter(h -> h > 0).min().orElse(0) / 10;
     for (Curve curve : curves) {
-      draw(panel, curve, Arrays.stream(curve.psi()).map(psi -> psi - floor).toArray());
+      draw(
+          panel,
+          curve,
+          Arrays.stream(curve.psi()).map(psi -> Math.max(floor, psi - base)).toArray());
     }
     return panel;
+  }
+
+  private DoubleStream allPsi() {
+    return curves.stream()
+        .flatMapToDouble(curve -> Arrays.stream(curve.psi()))
+        .filter(Double::isFinite);
   }
 
   private static Panel gapPanel(String title, String axis) {

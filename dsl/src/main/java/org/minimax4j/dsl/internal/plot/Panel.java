@@ -24,7 +24,7 @@ public final class Panel {
   static final int HEIGHT = 460;
   static final BasicStroke SOLID = stroke(2);
   static final BasicStroke THIN = stroke(0.7f);
-  static final BasicStroke HEAVY = stroke(3);
+  static final BasicStroke HEAVY = stroke(4.5f);
 
   private static final Color CLEAR = new Color(255, 255, 255, 0);
   private static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);

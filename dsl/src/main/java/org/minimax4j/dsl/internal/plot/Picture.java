@@ -5,6 +5,7 @@ import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -49,6 +50,7 @@ public final class Picture {
     BufferedImage image =
         new BufferedImage(width, (int) (DENSITY * Panel.HEIGHT), BufferedImage.TYPE_INT_RGB);
     Graphics2D canvas = image.createGraphics();
+    canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     canvas.scale(DENSITY, DENSITY);
     paint(panels, canvas);
     canvas.dispose();
