@@ -1,5 +1,7 @@
 package org.minimax4j.dsl.internal.prox;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.minimax4j.solver.internal.Require;
 
 /** The set {@code low <= u <= high}. Its prox clamps each entry. */
@@ -50,6 +52,18 @@ final class Box implements Coordinatewise {
   public void addTo(ScalarBuilder sum, Placement placement, int entry) {
     sum.require(
         entry(low, entry), entry(high, entry), placement.scale()[entry], placement.shift()[entry]);
+  }
+
+  /** Returns the planes that make up a box of one entry. */
+  List<Plane> sides() {
+    if (low[0] == high[0]) {
+      return List.of(new Plane(new double[] {1}, high[0], true));
+    }
+    return Stream.of(
+            new Plane(new double[] {-1}, -low[0], false),
+            new Plane(new double[] {1}, high[0], false))
+        .filter(side -> Double.isFinite(side.offset()))
+        .toList();
   }
 
   private void checkLengths(int size) {

@@ -2,6 +2,7 @@ package org.minimax4j.dsl.internal.prox;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,19 +24,46 @@ public final class Composer {
   public static ConvexSum compose(int dimension, List<Placement> placements) {
     List<Placement> coordinatewise = new ArrayList<>();
     Map<Argument, Placement> joint = new LinkedHashMap<>();
-    for (Placement placement : placements) {
-      for (Placement term : reduce(placement)) {
-        if (term.family() instanceof Coordinatewise) {
-          coordinatewise.add(term);
-        } else {
-          joint.merge(new Argument(term), term, Composer::merge);
-        }
+    for (Placement term : reduceAll(placements)) {
+      if (term.family() instanceof Coordinatewise) {
+        coordinatewise.add(term);
+      } else {
+        joint.merge(new Argument(term), term, Composer::merge);
       }
     }
     Incidence incidence = new Incidence(dimension, coordinatewise);
     Separable scalars = Separable.of(dimension, incidence::sum);
     int[] stiffness = new int[joint.isEmpty() ? 0 : dimension];
     return assemble(new Part(scalars, List.copyOf(joint.values()), stiffness), incidence);
+  }
+
+  /**
+   * A ball or plane on one coordinate is an interval. That is best kept as a box, but under a term
+   * that takes no box it goes through multipliers like any other plane.
+   */
+  private static List<Placement> reduceAll(List<Placement> placements) {
+    List<Placement> terms = new ArrayList<>();
+    List<Placement> intervals = new ArrayList<>();
+    BitSet tied = new BitSet();
+    for (Placement placement : placements) {
+      boolean smooth =
+          placement.family() instanceof Plane || placement.family() instanceof ShiftedBall;
+      for (Placement term : reduce(placement)) {
+        Family family = term.family();
+        (smooth && family instanceof Box && term.size() == 1 ? intervals : terms).add(term);
+        if (family instanceof Direct && !(family instanceof Ball || family instanceof L1Ball)) {
+          Arrays.stream(term.indices()).forEach(tied::set);
+        }
+      }
+    }
+    for (Placement interval : intervals) {
+      if (tied.get(interval.indices()[0])) {
+        ((Box) interval.family()).sides().forEach(side -> terms.add(interval.withFamily(side)));
+      } else {
+        terms.add(interval);
+      }
+    }
+    return terms;
   }
 
   private static List<Placement> reduce(Placement placement) {

@@ -76,6 +76,27 @@ class SumsTest {
     assertThat(exact).isGreaterThan(10 * DEPTH);
   }
 
+  @ParameterizedTest
+  @EnumSource(Twin.Kind.class)
+  void anyTermTakesSetsThatBoundOneCoordinate(Twin.Kind kind) {
+    Random random = new Random(kind.ordinal());
+    for (int trial = 0; trial < 12 * DEPTH; trial++) {
+      int n = trial % 2 == 0 ? 1 : 4;
+      double[] inside = Arrays.copyOf(Sums.of(0.2, 0.3, 0.1, 0.9), n);
+      double[] axis = Arrays.copyOf(Sums.of(-3), n);
+      Twin twin = kind.around(inside, random);
+      List<Placement> sets =
+          List.of(
+              Sums.on(Sums.ball(0.1, 0.25), 0, 1),
+              Sums.on(Catalog.halfSpace(axis, -0.5), 0, n),
+              Sums.on(Catalog.hyperplane(axis, -3 * 0.2), 0, n));
+      List<Placement> terms =
+          List.of(Sums.shaped(Sums.on(twin.family(), 0, n), twin.rows()), sets.get(trial % 3));
+      RandomSum sum = new RandomSum(n, terms, List.of(twin, BOX.around(inside, random)), "");
+      matchesTwin(sum, sum.compose(), random);
+    }
+  }
+
   @Test
   void whateverIsAcceptedIsExact() {
     int exact = 0;
