@@ -7,6 +7,7 @@ import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.graph.Ranges;
+import org.minimax4j.dsl.internal.ops.Linear;
 import org.minimax4j.dsl.internal.prox.ConvexSum;
 
 /** Enclosures of a graph's vertices, and of their adjoints, while the variables range over sets. */
@@ -14,7 +15,14 @@ public final class Sweep {
   private final Graph graph;
   private final Ranges[] values;
 
-  private Sweep(Graph graph, Predicate<Graph.Vertex> wanted, Function<Leaf.Input, Ranges> inputs) {
+  private final boolean spectral;
+
+  private Sweep(
+      Graph graph,
+      boolean spectral,
+      Predicate<Graph.Vertex> wanted,
+      Function<Leaf.Input, Ranges> inputs) {
+    this.spectral = spectral;
     this.graph = graph;
     values = new Ranges[graph.size()];
     for (Graph.Vertex vertex : graph.vertices()) {
@@ -25,10 +33,15 @@ public final class Sweep {
     }
   }
 
-  /** Ranges over the domains of p and q. */
-  public static Sweep over(Graph graph, ConvexSum p, ConvexSum q) {
+  /**
+   * Ranges over the domains of p and q.
+   *
+   * @param spectral whether to pay for the spectral norms of matrices, for tighter bounds on norms
+   */
+  public static Sweep over(Graph graph, ConvexSum p, ConvexSum q, boolean spectral) {
     return new Sweep(
         graph,
+        spectral,
         vertex -> true,
         input -> {
           ConvexSum term = graph.x().has(input) ? p : q;
@@ -44,6 +57,7 @@ public final class Sweep {
   public static Sweep at(Graph graph, double[] x, double[] y) {
     return new Sweep(
         graph,
+        false,
         vertex -> true,
         input -> point(graph.x().has(input) ? x : y, graph.offset(input), input.shape().size()));
   }
@@ -52,6 +66,7 @@ public final class Sweep {
   public static Sweep at(Graph graph, double[] x) {
     return new Sweep(
         graph,
+        false,
         vertex -> !vertex.onY(),
         input -> point(x, graph.offset(input), input.shape().size()));
   }
@@ -68,6 +83,9 @@ public final class Sweep {
     }
     Ranges out = new Ranges(vertex.size());
     ((Op) vertex.what()).range(arguments(vertex), out);
+    if (spectral && vertex.what() instanceof Linear linear) {
+      out.limitNorm(Interval.productUp(linear.map().norm(), arguments(vertex)[0].norm()));
+    }
     return out;
   }
 

@@ -52,7 +52,7 @@ public final class CompiledOracle implements MinimaxOracle {
     constants =
         new Lazy<>(
             () -> {
-              Lipschitz bounds = new Lipschitz(Sweep.over(graph, p, q));
+              Lipschitz bounds = new Lipschitz(Sweep.over(graph, p, q, true));
               return List.of(bounds.ofValue(), bounds.ofGradient());
             });
   }
@@ -115,6 +115,6 @@ public final class CompiledOracle implements MinimaxOracle {
 
   /** Encloses f over the feasible set. */
   public Interval range() {
-    return Sweep.over(graph, p, q).value();
+    return Sweep.over(graph, p, q, true).value();
   }
 }

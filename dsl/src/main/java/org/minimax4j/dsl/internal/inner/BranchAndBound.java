@@ -20,6 +20,9 @@ final class BranchAndBound {
   /** A cell within this of the best value, relatively, is not split further. */
   private static final double TOLERANCE = 1e-11;
 
+  /** A ridge of maxima takes cells all along it, so the tolerance eases to this as they pile up. */
+  private static final double LOOSEST = 1e-7;
+
   /** Nor is one this narrow, beside the whole box, which ends the search for a maximum of 0. */
   private static final double NARROWEST = 0x1p-60;
 
@@ -76,7 +79,8 @@ final class BranchAndBound {
     for (int splits = 0; !open.isEmpty(); ) {
       Cell cell = open.remove();
       int k = cell.widest;
-      if (cell.bound <= best + TOLERANCE * Math.abs(best) + cell.noise
+      double tolerance = Math.min(LOOSEST, TOLERANCE * Math.pow(1 + splits / 500.0, 3));
+      if (cell.bound <= best + tolerance * Math.abs(best) + cell.noise
           || cell.radius <= NARROWEST * whole.radius
           || !(cell.low[k] < cell.center[k] && cell.center[k] < cell.high[k])
           || splits++ >= mostSplits) {

@@ -19,7 +19,7 @@ public final class Strategy {
     if (q.dimension() == 0) {
       return tape -> Optional.of(new ConcaveMaximizer(graph, p, q, 0, tape));
     }
-    Sweep sweep = Sweep.over(graph, p, q);
+    Sweep sweep = Sweep.over(graph, p, q, false);
     Concavity concavity = Concavity.of(sweep);
     double modulus = concavity.modulus();
     double total = modulus + q.strongConvexity();
