@@ -48,8 +48,8 @@ public final class Problem {
     this.x = x;
     this.y = y;
     oracle = new CompiledOracle(objective, constraints, x, y);
-    startX = Domains.nearestZero(oracle.p());
-    startY = Domains.nearestZero(oracle.q());
+    startX = Domains.nearestZero(x.size(), oracle.p()::value, oracle.p()::prox);
+    startY = Domains.nearestZero(y.size(), oracle.q()::value, oracle.q()::prox);
     Map<Leaf.Input, double[]> latest = new LinkedHashMap<>();
     starts.forEach(start -> latest.put(start.getKey(), start.getValue()));
     latest.forEach(this::start);

@@ -5,7 +5,6 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.minimax4j.solver.internal.Cores;
-import org.minimax4j.solver.internal.Domains;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 
@@ -89,7 +88,7 @@ record Driver(int iterations, long nanos, List<Listener> listeners) {
 
   /** Audits an x that no run has produced. */
   static Enclosure enclose(MinimaxOracle oracle, double[] x) {
-    double[] y = Domains.nearestZero(Require.present("oracle", oracle).q());
+    double[] y = Sampler.nearestZero(Require.present("oracle", oracle).q());
     Driver unlimited = new Driver(0, Long.MAX_VALUE, List.of());
     try {
       return new Run(unlimited, oracle, x, y, 0, 0).audit();

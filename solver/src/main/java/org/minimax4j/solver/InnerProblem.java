@@ -1,7 +1,6 @@
 package org.minimax4j.solver;
 
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.solver.internal.Domains;
 import org.minimax4j.solver.internal.Vectors;
 
 /** The maximisation over y at one x, posed as {@code min_y -f(x, y) + q(y)}. */
@@ -132,9 +131,9 @@ final class InnerProblem implements Composite {
     if (!isLocal()) {
       return best;
     }
-    Sampler sampler = new Sampler(run.q, Domains.nearestZero(run.q), RESTART_SEED);
+    Sampler sampler = new Sampler(run.q, Sampler.nearestZero(run.q), RESTART_SEED);
     for (int i = 0; i <= RESTARTS && best != Double.POSITIVE_INFINITY; i++) {
-      double[] other = i == 0 ? Domains.nearestZero(run.q) : sampler.next();
+      double[] other = i == 0 ? Sampler.nearestZero(run.q) : sampler.next();
       double payoff = maximize(other, gain);
       if (payoff > best || (Double.isNaN(best) && !Double.isNaN(payoff))) {
         best = payoff;

@@ -1,6 +1,5 @@
 package org.minimax4j.solver;
 
-import org.minimax4j.solver.internal.Domains;
 import org.minimax4j.solver.internal.Require;
 
 /** A method for minimax problems. The library's solvers are immutable and thread-safe. */
@@ -15,6 +14,6 @@ public interface MinimaxSolver {
   /** Solves from the feasible pair nearest 0. */
   default Result solve(MinimaxOracle oracle) {
     Require.present("oracle", oracle);
-    return solve(oracle, Domains.nearestZero(oracle.p()), Domains.nearestZero(oracle.q()));
+    return solve(oracle, Sampler.nearestZero(oracle.p()), Sampler.nearestZero(oracle.q()));
   }
 }

@@ -3,6 +3,7 @@ package org.minimax4j.solver;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import org.minimax4j.solver.internal.Domains;
 import org.minimax4j.solver.internal.Vectors;
 
 /** Seeded random points in the domain of a term, which it explores through the prox alone. */
@@ -20,6 +21,11 @@ final class Sampler {
     this.center = center.clone();
     random = new SplittableRandom(seed);
     size = Math.max(1, Arrays.stream(center).map(Math::abs).max().orElse(0));
+  }
+
+  /** Returns the feasible point nearest 0. */
+  static double[] nearestZero(Proximable term) {
+    return Domains.nearestZero(term.dimension(), term::value, term::prox);
   }
 
   /** Draws from the box spanned by two opposite extreme points, and projects. */
