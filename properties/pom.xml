@@ -39,4 +39,31 @@
       <version>2.22.4</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Searches correct code far longer, and prints how close each law came: docs/laws.md. -->
+    <profile>
+      <id>deep</id>
+      <properties>
+        <minimax4j.effort>10</minimax4j.effort>
+        <minimax4j.seed>2</minimax4j.seed>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/*LawsTest.java</include>
+              </includes>
+              <systemPropertyVariables>
+                <minimax4j.effort>${minimax4j.effort}</minimax4j.effort>
+                <minimax4j.seed>${minimax4j.seed}</minimax4j.seed>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

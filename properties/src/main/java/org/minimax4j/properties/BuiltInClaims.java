@@ -12,6 +12,9 @@ final class BuiltInClaims {
 
   static List<Claim> all() {
     return List.of(
+        ProxLaws.ofTerms(),
+        OracleLaws.ofRandomProblems(),
+        OracleLaws.ofHadamard(),
         LandscapeLaws.ofKnownProblems(),
         LandscapeLaws.ofHadamard(),
         SolverLaws.ofProximalGradient(),

@@ -48,7 +48,7 @@ public record Check(
     if (!(margin(left, right, allowance) >= 0)) {
       return Double.POSITIVE_INFINITY;
     }
-    double share = right < 0 ? right / left : Math.max(-1, left / right);
+    double share = right <= 0 ? right / left : Math.max(-1, left / right);
     double closeness = left > right ? 1 + (left - right) / allowance : share;
     return Double.isNaN(closeness) ? 0 : closeness;
   }

@@ -2,12 +2,16 @@ package org.minimax4j.properties;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.dsl.Plots;
 import org.minimax4j.properties.internal.file.JavaSource;
 import org.minimax4j.properties.internal.file.JsonFile;
 import org.minimax4j.properties.internal.file.Stored;
 import org.minimax4j.solver.MinimaxOracle;
+import org.minimax4j.solver.Step;
+import org.minimax4j.solver.Trace;
 import org.minimax4j.solver.internal.Require;
 
 /** Inputs that break a law of a claim. Immutable. */
@@ -116,6 +120,17 @@ public final class Counterexample {
   /** Returns the y of {@link #oracle()} at which the case starts. */
   public double[] y() {
     return scene().y.clone();
+  }
+
+  /**
+   * Draws the landscape of {@link #oracle()} with the case's pair marked, as PNG or SVG by the
+   * file's extension. x and y must be single numbers, as they usually are after shrinking.
+   */
+  public void draw(Path file) throws IOException {
+    Scene scene = scene();
+    Trace pair = Trace.ofOuterSteps();
+    pair.onStep(Step.of(Step.Kind.OUTER, 0, scene.x, scene.y, Double.NaN, 0, true));
+    Plots.landscape(file, scene.oracle, Map.of("counterexample", pair));
   }
 
   /**

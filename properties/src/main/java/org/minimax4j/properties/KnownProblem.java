@@ -53,6 +53,10 @@ public final class KnownProblem {
     return family.stationarity(feasible(x));
   }
 
+  Family family() {
+    return family;
+  }
+
   private double[] feasible(double[] x) {
     if (!Double.isFinite(family.p().value(Require.length("x", x, family.p().dimension())))) {
       throw Require.refuse("x", Inputs.show(x), "a point of the domain of p");

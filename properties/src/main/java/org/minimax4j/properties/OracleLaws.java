@@ -28,6 +28,22 @@ public final class OracleLaws {
         .writtenAs(JavaSource.call("OracleLaws.of", oracle));
   }
 
+  /**
+   * Returns the same laws for random DSL problems, with their derived constants and enclosures. The
+   * compiled f must also match a naive evaluator, and stay in its interval range.
+   */
+  public static Claim ofRandomProblems() {
+    return ProgramCase.claim("random DSL problems").writtenAs("OracleLaws.ofRandomProblems()");
+  }
+
+  /**
+   * Returns the same laws for problem (35) in the DSL. Its derived constants must also be within
+   * (37), and its enclosure narrow and true in exact arithmetic.
+   */
+  public static Claim ofHadamard() {
+    return HadamardCase.claim("problem (35) in the DSL").writtenAs("OracleLaws.ofHadamard()");
+  }
+
   static InputSpace withPairs(InputSpace sizes) {
     return sizes
         .real("x", -LARGEST, LARGEST, "n")
@@ -44,13 +60,17 @@ public final class OracleLaws {
   }
 
   static void check(MinimaxOracle oracle, Inputs in, Evidence evidence) {
+    check(oracle, in, oracle.newSlice().maximizer().isPresent(), evidence);
+  }
+
+  static void check(MinimaxOracle oracle, Inputs in, boolean enclose, Evidence evidence) {
     Scene at = scene(oracle, in);
     if (Points.isFeasible(oracle.p(), at.x) && Points.isFeasible(oracle.q(), at.y)) {
       new OracleCase(oracle, at.x, at.y, evidence)
           .check(
               Points.project(oracle.p(), in.array("x2")),
               Points.project(oracle.q(), in.array("y2")));
-      if (oracle.newSlice().maximizer().isPresent()) {
+      if (enclose) {
         EnclosureCase.check(oracle, at.x, at.y, Enclosure.of(oracle, at.x), evidence);
       }
     }

@@ -3,6 +3,7 @@ package org.minimax4j.properties;
 import java.util.function.Function;
 import org.minimax4j.properties.internal.file.JavaSource;
 import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.properties.internal.random.Catalog;
 import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Vectors;
@@ -46,7 +47,14 @@ public final class ProxLaws {
         (inputs, evidence) -> check(family.apply(inputs), inputs, ACCURACY, evidence));
   }
 
-  private static InputSpace withPoints(InputSpace parameters) {
+  /** Returns the laws of the DSL's own terms and their sums, which also match their formulas. */
+  public static Claim ofTerms() {
+    return TermCase.claim("terms of the DSL", 0, Catalog.TERMS - 1)
+        .covering("SLICED", "ROW_WISE")
+        .writtenAs("ProxLaws.ofTerms()");
+  }
+
+  static InputSpace withPoints(InputSpace parameters) {
     return parameters
         .scale("step", 1e-4, LARGEST)
         .real("v", -LARGEST, LARGEST, "n")
@@ -54,7 +62,7 @@ public final class ProxLaws {
         .integer("place", 0, 5);
   }
 
-  private static void check(Proximable h, Inputs inputs, double accuracy, Evidence evidence) {
+  static void check(Proximable h, Inputs inputs, double accuracy, Evidence evidence) {
     double step = inputs.number("step");
     double[] v = Require.length("v", inputs.array("v"), h.dimension());
     // No generator knows where a user's function has its kinks and thresholds, but its prox does.

@@ -1,6 +1,7 @@
 package org.minimax4j.properties;
 
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.minimax4j.properties.AlgorithmOneCase.Liberty;
 import org.minimax4j.solver.Listener;
 import org.minimax4j.solver.MinimaxSolver;
@@ -12,6 +13,47 @@ import org.minimax4j.solver.internal.Require;
  */
 public final class SolverLaws {
   private SolverLaws() {}
+
+  /**
+   * Returns the claim that a solver is honest: its pair is feasible, its value and bounds are true,
+   * and where it says {@code STATIONARY}, y is a best response and no direction lowers Ψ. The
+   * problems are the known ones and (35). The claim's name is "solver".
+   *
+   * @param tolerance the error in Ψ that {@code STATIONARY} may leave, relative to 1 + |Ψ|
+   */
+  public static Claim of(MinimaxSolver solver, double tolerance) {
+    return solving("solver", solver, tolerance, false);
+  }
+
+  /**
+   * As {@link #of}, but every run must end at a stationary point of Ψ, whatever its status.
+   * Descent-ascent methods do not. The claim's name is "convergence".
+   */
+  public static Claim ofConvergence(MinimaxSolver solver, double tolerance) {
+    return solving("convergence", solver, tolerance, true);
+  }
+
+  /**
+   * Returns the claim that no accepted outer step raises the true Ψ by more than the tolerance,
+   * relative to 1 + |Ψ|. The claim's name is "descent".
+   *
+   * @param solver builds a solver that reports to the listener
+   */
+  public static Claim ofDescent(Function<Listener, MinimaxSolver> solver, double tolerance) {
+    Require.present("solver", solver);
+    Require.nonnegative("tolerance", tolerance);
+    return Claim.of(
+            "descent",
+            SolveCase.SPACE,
+            (in, evidence) -> {
+              SolveCase run = new SolveCase(in);
+              solver
+                  .apply(run.descent(tolerance, evidence))
+                  .solve(run.start.oracle, run.start.x, run.start.y);
+            })
+        .covering(SolveCase.DESCENDED)
+        .showing(in -> new SolveCase(in).start);
+  }
 
   /** Returns Theorems 2 and 3, (53), (55), (58) and (59) for the library's Algorithm 1. */
   public static Claim ofProximalGradient() {
@@ -67,5 +109,17 @@ public final class SolverLaws {
   public static Claim ofInexactProximalGradient(
       BiFunction<SolverParameters, Listener, MinimaxSolver> solver) {
     return AlgorithmTwoCase.claim("Algorithm 2", Require.present("solver", solver));
+  }
+
+  private static Claim solving(
+      String name, MinimaxSolver solver, double tolerance, boolean mustConverge) {
+    Require.present("solver", solver);
+    Require.positive("tolerance", tolerance);
+    return Claim.of(
+            name,
+            SolveCase.SPACE,
+            (in, evidence) -> new SolveCase(in).solve(solver, tolerance, mustConverge, evidence))
+        .covering(SolveCase.HADAMARD)
+        .showing(in -> new SolveCase(in).start);
   }
 }

@@ -113,6 +113,21 @@ class FalsifierTest {
   }
 
   @Test
+  void signedZerosAndInfinitiesCompareAsNumbers() {
+    Evidence evidence = new Evidence(law -> true);
+    double[] ascending = {
+      Double.NEGATIVE_INFINITY, -1, -0.0, 0, Double.MIN_VALUE, 1, Double.POSITIVE_INFINITY
+    };
+    for (double left : ascending) {
+      for (double right : ascending) {
+        assertThat(evidence.atMost(LAW, left, right, 0))
+            .as("%s, %s", left, right)
+            .isEqualTo(left <= right);
+      }
+    }
+  }
+
+  @Test
   void nanAndExceptionsBreakLaws() {
     Claim nan = claim((v, evidence) -> evidence.atMost(LAW, Math.sqrt(v[0]), 100, 0));
     Claim asserting = claim((v, evidence) -> assertThat(v.length).isLessThan(3));

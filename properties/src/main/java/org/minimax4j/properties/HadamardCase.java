@@ -1,0 +1,74 @@
+package org.minimax4j.properties;
+
+import static org.minimax4j.dsl.Terms.*;
+
+import java.math.BigDecimal;
+import org.minimax4j.dsl.Minimax;
+import org.minimax4j.dsl.Problem;
+import org.minimax4j.dsl.Variable;
+import org.minimax4j.properties.internal.family.Hadamard;
+import org.minimax4j.properties.internal.numeric.Formula;
+import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.solver.Enclosure;
+import org.minimax4j.solver.internal.Vectors;
+
+/** Problem (35) as the DSL compiles it, against the one written by hand and exact arithmetic. */
+final class HadamardCase {
+  private static final Law EXACT = Law.named("upper bound in exact arithmetic");
+  private static final Law WIDTH = Law.named("enclosure is narrow");
+  private static final Law PAPER = new Law("derived constants within the paper's", "(37)");
+  private static final double WIDEST = 1e-6;
+
+  private HadamardCase() {}
+
+  static Problem compile(Inputs in) {
+    Variable x = Variable.vector("x", in.integer("n"));
+    Variable y = Variable.vector("y", in.integer("m"));
+    return Minimax.minimize(x)
+        .maximize(y)
+        .minus(
+            hadamardQuadratic(
+                y.plus(matmul(Families.matrix(in, "A"), x)),
+                y.plus(matmul(Families.matrix(in, "B"), x))))
+        .plus(Hadamard.OUTER_WEIGHT, squaredNorm(x.minus(in.array("c"))))
+        .plus(Hadamard.OUTER_WEIGHT, l1(x))
+        .minus(Hadamard.INNER_WEIGHT, l1(y))
+        .subjectTo(ball(x, 1), box(y, -Hadamard.REACH, Hadamard.REACH))
+        .compile();
+  }
+
+  static Claim claim(String name) {
+    return Claim.of(name, OracleLaws.withPairs(Families.HADAMARDS), HadamardCase::check)
+        .covering(OracleCase.BOUNDED, EnclosureCase.PROVEN)
+        .showing(in -> OracleLaws.scene(compile(in).oracle(), in));
+  }
+
+  private static void check(Inputs in, Evidence evidence) {
+    Hadamard twin = Families.hadamard(in);
+    Problem problem = compile(in);
+    Scene at = OracleLaws.scene(problem.oracle(), in);
+    Formula f = Formula.of(problem.oracle().newSlice());
+    // L_∇f of (37) is at least the size of every term of f and of its gradient.
+    double noise = 16 * Vectors.EPSILON * (twin.smoothness().value() + twin.lipschitz().value());
+    evidence.atMost(
+        ProgramCase.VALUE, Math.abs(f.value(at.x, at.y) - twin.value(at.x, at.y)), 0, noise);
+    evidence.atMost(
+        ProgramCase.GRADIENT, Vectors.distance(gradient(f, at), gradient(twin, at)), 0, noise);
+    evidence.atMost(PAPER, problem.lipschitz().value(), twin.lipschitz().value(), noise);
+    evidence.atMost(PAPER, problem.smoothness().value(), twin.smoothness().value(), noise);
+
+    Enclosure enclosure = problem.enclose(at.x);
+    BigDecimal psi = twin.exactObjective(at.x, twin.maximizer(at.x));
+    evidence.context(() -> "at x = " + Inputs.show(at.x) + ", the enclosure is " + enclosure);
+    double width = enclosure.upperBound() - enclosure.lowerBound();
+    if (evidence.atMost(WIDTH, width, WIDEST * Math.max(1, psi.abs().doubleValue()), 0)) {
+      evidence.atMost(
+          EXACT, psi.subtract(new BigDecimal(enclosure.upperBound())).doubleValue(), 0, 0);
+    }
+    OracleLaws.check(problem.oracle(), in, evidence);
+  }
+
+  private static double[] gradient(Formula f, Scene at) {
+    return Points.join(f.gradientX(at.x, at.y), f.gradientY(at.x, at.y));
+  }
+}

@@ -1,0 +1,102 @@
+package org.minimax4j.properties;
+
+import static org.minimax4j.solver.internal.Vectors.distance;
+
+import java.util.SplittableRandom;
+import org.minimax4j.dsl.Problem;
+import org.minimax4j.properties.internal.numeric.Formula;
+import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.properties.internal.random.Dual;
+import org.minimax4j.properties.internal.random.Program;
+import org.minimax4j.solver.InnerStructure;
+import org.minimax4j.solver.Maximizer;
+import org.minimax4j.solver.internal.Vectors;
+
+/** The oracle laws on a random DSL problem, and its agreement with a naive evaluator. */
+final class ProgramCase {
+  static final Law VALUE = Law.named("compiled value");
+  static final Law GRADIENT = Law.named("compiled gradient");
+  static final InputSpace SPACE =
+      InputSpace.empty()
+          .size("n", 1, 4)
+          .size("m", 1, 4)
+          .size("instructions", 1, 7)
+          .integer("operation", 0, Program.OPERATIONS - 1, "instructions")
+          .integer("left", 0, 2, "instructions")
+          .integer("right", 0, 4, "instructions")
+          .real("constant", -3, 3, "instructions")
+          .real("weight", -2, 2, "instructions")
+          .size("entries", 1, 16)
+          .real("data", -3, 3, "entries")
+          .integer("setX", 0, Program.SETS - 1)
+          .scale("radiusX", 0.1, 3)
+          .real("centerX", -1, 1)
+          .real("weightX", 0, 1)
+          .integer("setY", 0, Program.SETS - 1)
+          .scale("radiusY", 0.1, 3)
+          .real("centerY", -1, 1)
+          .real("weightY", 0, 1);
+
+  private static final Law RANGE = Law.named("range contains f");
+
+  /** The relative error that each naive operation is given, about 500 ulps. */
+  private static final double NOISE = 1e-13;
+
+  private static final int NOISY_RUNS = 6;
+
+  /** A case whose noise grows past this, as in the sine of 1e9, has no digits to compare. */
+  private static final double MEANINGLESS = 1e-8;
+
+  private ProgramCase() {}
+
+  static Claim claim(String name) {
+    return Claim.of(
+            name, OracleLaws.withPairs(SPACE).integer("skipProof", 0, 15), ProgramCase::check)
+        .covering(OracleCase.FINITE, OracleCase.BOUNDED, EnclosureCase.PROVEN)
+        .covering(InnerStructure.SEPARABLE.name(), InnerStructure.SMALL_BLOCKS.name())
+        .covering(InnerStructure.CONCAVE.name(), InnerStructure.GENERAL.name())
+        .showing(in -> OracleLaws.scene(new Program(in::array).compile().oracle(), in));
+  }
+
+  private static void check(Inputs in, Evidence evidence) {
+    Program program = new Program(in::array);
+    Problem problem = program.compile();
+    Scene at = OracleLaws.scene(problem.oracle(), in);
+    Dual exact = program.evaluate(at.x, at.y, () -> 0);
+    SplittableRandom random = new SplittableRandom(0);
+    double valueSize = 1 + Math.abs(exact.value());
+    double gradientSize = 1 + Vectors.norm(exact.gradient());
+    double valueNoise = NOISE * valueSize;
+    double gradientNoise = NOISE * gradientSize;
+    for (int run = 0; run < NOISY_RUNS; run++) {
+      Dual noisy = program.evaluate(at.x, at.y, () -> random.nextDouble(-NOISE, NOISE));
+      valueNoise = Math.max(valueNoise, Math.abs(noisy.value() - exact.value()));
+      gradientNoise = Math.max(gradientNoise, distance(noisy.gradient(), exact.gradient()));
+    }
+    if (!(valueNoise / valueSize + gradientNoise / gradientSize < MEANINGLESS)) {
+      return;
+    }
+    Formula f = Formula.of(problem.oracle().newSlice());
+    double[] gradient = Points.join(f.gradientX(at.x, at.y), f.gradientY(at.x, at.y));
+    double[] range = problem.range();
+    evidence.context(
+        () -> problem + "\nat x = " + Inputs.show(at.x) + ", y = " + Inputs.show(at.y));
+    evidence.atMost(VALUE, Math.abs(f.value(at.x, at.y) - exact.value()), 0, valueNoise);
+    evidence.atMost(GRADIENT, distance(gradient, exact.gradient()), 0, gradientNoise);
+    evidence.atMost(RANGE, range[0], exact.value(), valueNoise);
+    evidence.atMost(RANGE, exact.value(), range[1], valueNoise);
+    InnerStructure structure =
+        problem
+            .oracle()
+            .newSlice()
+            .maximizer()
+            .map(Maximizer::structure)
+            .orElse(InnerStructure.GENERAL);
+
+    // A proof over coupled coordinates can take seconds, so few cases ask for one.
+    boolean slow = structure == InnerStructure.SMALL_BLOCKS;
+    boolean prove = !slow || (in.integer("skipProof") == 0 && at.y.length <= 3);
+    evidence.cover(structure.name(), prove);
+    OracleLaws.check(problem.oracle(), in, prove, evidence);
+  }
+}

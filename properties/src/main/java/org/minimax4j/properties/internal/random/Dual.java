@@ -1,0 +1,99 @@
+package org.minimax4j.properties.internal.random;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+
+/**
+ * A number with its gradient, by forward differentiation. Each operation also adds a relative error
+ * from a source of noise, so that a second evaluation shows how far rounding can move the first.
+ */
+public final class Dual {
+  private final double value;
+  private final double[] gradient;
+  private final DoubleSupplier noise;
+
+  private Dual(double value, double[] gradient, DoubleSupplier noise) {
+    this.value = value * (1 + noise.getAsDouble());
+    this.gradient = gradient;
+    this.noise = noise;
+  }
+
+  static Dual variable(double[] point, int index, DoubleSupplier noise) {
+    double[] unit = new double[point.length];
+    unit[index] = 1;
+    return new Dual(point[index], unit, noise);
+  }
+
+  /** Returns the number. */
+  public double value() {
+    return value;
+  }
+
+  /** Returns a copy of its gradient. */
+  public double[] gradient() {
+    return gradient.clone();
+  }
+
+  Dual plus(double constant) {
+    return combine(value + constant * (1 + noise.getAsDouble()), 1, this, 0);
+  }
+
+  Dual plus(Dual other) {
+    return combine(value + other.value, 1, other, 1);
+  }
+
+  Dual times(double constant) {
+    return combine(value * constant, constant, this, 0);
+  }
+
+  Dual times(Dual other) {
+    return combine(value * other.value, other.value, other, value);
+  }
+
+  Dual pow(double exponent) {
+    return apply(Math.pow(value, exponent), exponent * Math.pow(value, exponent - 1));
+  }
+
+  Dual exp() {
+    return apply(Math.exp(value), Math.exp(value));
+  }
+
+  Dual log() {
+    return apply(Math.log(value), 1 / value);
+  }
+
+  Dual sin() {
+    return apply(Math.sin(value), Math.cos(value));
+  }
+
+  Dual cos() {
+    return apply(Math.cos(value), -Math.sin(value));
+  }
+
+  Dual atan() {
+    return apply(Math.atan(value), 1 / (1 + value * value));
+  }
+
+  Dual sigmoid() {
+    return times(-1).exp().plus(1).pow(-1);
+  }
+
+  Dual tanh() {
+    return times(2).sigmoid().times(2).plus(-1);
+  }
+
+  /** A slope may be computed from the value, as 1 - tanh² is, and then shares its error. */
+  private Dual apply(double result, double slope) {
+    return combine(result, slope + noise.getAsDouble() * Math.min(1, Math.abs(result)), this, 0);
+  }
+
+  private Dual combine(double result, double slope, Dual other, double otherSlope) {
+    double[] sum = new double[gradient.length];
+    Arrays.setAll(
+        sum,
+        i ->
+            slope * gradient[i] * (1 + noise.getAsDouble())
+                + otherSlope * other.gradient[i] * (1 + noise.getAsDouble()));
+    return new Dual(result, sum, noise);
+  }
+}

@@ -1,0 +1,97 @@
+package org.minimax4j.properties.internal.random;
+
+import static org.minimax4j.dsl.Terms.*;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import org.minimax4j.dsl.Constraint;
+import org.minimax4j.dsl.Expression;
+import org.minimax4j.dsl.Minimax;
+import org.minimax4j.dsl.Problem;
+import org.minimax4j.dsl.Variable;
+import org.minimax4j.properties.internal.numeric.Points;
+
+/**
+ * A problem spelled by numbers. It starts from the nodes x and y; each instruction applies an
+ * operation to two earlier nodes, counted back from the latest; f is the sum of the last node plus
+ * a weighted sum of the others.
+ */
+public final class Program {
+  /** The number of operations. */
+  public static final int OPERATIONS = Operations.ALL.size();
+
+  /** The number of kinds of feasible set. */
+  public static final int SETS = 5;
+
+  private final Function<String, double[]> inputs;
+  private final Variable x;
+  private final Variable y;
+
+  /** Takes the named inputs of a case. */
+  public Program(Function<String, double[]> inputs) {
+    this.inputs = inputs;
+    x = Variable.vector("x", (int) number("n"));
+    y = Variable.vector("y", (int) number("m"));
+  }
+
+  /** Returns the problem as the DSL compiles it. */
+  public Problem compile() {
+    return Minimax.minimize(x)
+        .maximize(y)
+        .plus(run(new double[x.size() + y.size()], () -> 0).expression())
+        .plus(number("weightX"), l1(x))
+        .minus(number("weightY"), l1(y))
+        .subjectTo(set(x, "X"), set(y, "Y"))
+        .compile();
+  }
+
+  /** Returns f and its gradient by the definitions, each operation off by a draw of the noise. */
+  public Dual evaluate(double[] atX, double[] atY, DoubleSupplier noise) {
+    return run(Points.join(atX, atY), noise).at(0);
+  }
+
+  private Node run(double[] point, DoubleSupplier noise) {
+    List<Node> nodes = new ArrayList<>();
+    nodes.add(Node.vector(x, x.size(), i -> Dual.variable(point, i, noise)));
+    nodes.add(Node.vector(y, y.size(), i -> Dual.variable(point, x.size() + i, noise)));
+    double[] codes = inputs.apply("operation");
+    for (int k = 0; k < codes.length; k++) {
+      Node left = back(nodes, inputs.apply("left")[k]);
+      Node right = back(nodes, inputs.apply("right")[k] + 1);
+      Constants constants = new Constants(inputs.apply("constant")[k], inputs.apply("data"), 5 * k);
+      nodes.add(Operations.ALL.get((int) codes[k]).apply(left, right, constants));
+    }
+    Node last = back(nodes, 0);
+    Expression f = sum(last.expression());
+    Dual twin = last.total();
+    for (int k = 0; k < codes.length - 1; k++) {
+      double weight = inputs.apply("weight")[k];
+      if (weight != 0) {
+        f = f.plus(sum(nodes.get(k + 2).expression()).times(weight));
+        twin = twin.plus(nodes.get(k + 2).total().times(weight));
+      }
+    }
+    return Node.scalar(f, twin);
+  }
+
+  private static Node back(List<Node> nodes, double steps) {
+    return nodes.get(nodes.size() - 1 - (int) steps % nodes.size());
+  }
+
+  private Constraint set(Variable v, String player) {
+    double radius = number("radius" + player);
+    double center = number("center" + player);
+    return switch ((int) number("set" + player)) {
+      case 0, 1 -> box(v, center - radius, center + radius);
+      case 2 -> ball(v, center, radius);
+      case 3 -> simplex(v, radius);
+      default -> l1Ball(v, radius);
+    };
+  }
+
+  private double number(String name) {
+    return inputs.apply(name)[0];
+  }
+}
