@@ -24,7 +24,7 @@ public final class BallProx {
   private static final BrentSolver ROOTS = new BrentSolver(Vectors.EPSILON, Double.MIN_VALUE, 0);
   private static final double[] NONE = {};
 
-  private final DoubleUnaryOperator excess = this::excess;
+  private final DoubleUnaryOperator excess = this::excessOrStop;
   private Prox h = (v, step, out) -> {};
   private double[] center = NONE;
   private double[] offset = NONE;
@@ -62,7 +62,13 @@ public final class BallProx {
     }
     double guess = radius / (radius + unconstrained);
     double unused = ROOTS.findRoot(excess, 0, guess, 1);
-    return excess(inside) <= 0;
+    return !Double.isNaN(latestExcess) && excess(inside) <= 0;
+  }
+
+  /** NaN ends the search as a root would. */
+  private double excessOrStop(double s) {
+    double beyond = excess(s);
+    return Double.isNaN(beyond) ? 0 : beyond;
   }
 
   /** Moves {@code out} to z(s); returns its distance beyond the sphere, 0 if just inside it. */
