@@ -1,5 +1,6 @@
 import static org.minimax4j.dsl.Terms.*;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Random;
 import org.minimax4j.dsl.Minimax;
@@ -47,7 +48,11 @@ public class Hadamard {
     System.out.println("\nThe default solver\n" + solution);
 
     // Trial constants, which Remark 3(ii) allows. With the true ones, x does not move.
-    var algorithm2 = InexactProximalGradient.builder().lipschitz(10).smoothness(1).iterations(1000);
+    var algorithm2 =
+        InexactProximalGradient.builder()
+            .lipschitz(10)
+            .smoothness(1)
+            .timeLimit(Duration.ofSeconds(10));
     System.out.println("\nAlgorithm 2 with trial constants\n" + problem.solve(algorithm2.build()));
   }
 

@@ -3,11 +3,11 @@ package org.minimax4j.dsl.internal.ops;
 import java.util.Locale;
 import org.minimax4j.dsl.internal.graph.Elementary;
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.solver.internal.Vectors;
 
 /**
- * Softplus, its derivative the sigmoid, and {@code tanh t = 2 sigmoid(2t) - 1}. None overflows, and
- * each is good to a few ulps. They avoid {@code Math.log1p} and {@code Math.tanh}, which the JIT
- * does not compile inline and which cost several times an {@code exp}.
+ * Softplus, its derivative the sigmoid, and {@code tanh t = 2 sigmoid(2t) - 1}. All are written in
+ * {@code e = exp(-|t|)}, so none overflows, and each is good to a few ulps.
  */
 public enum Logistic implements Elementary {
   SOFTPLUS,
@@ -20,45 +20,21 @@ public enum Logistic implements Elementary {
   /** The largest size of the sigmoid's second derivative, 1/(6√3), rounded up. */
   private static final double MOST_BENT = 0.09622504487;
 
-  private double value(double t) {
-    return switch (this) {
-      case SOFTPLUS -> softplus(t);
-      case SIGMOID -> sigmoid(t);
-      case TANH -> tanh(t);
-    };
+  private static double tanhNearZero(double t) {
+    double s = t * t;
+    return t
+        * ((135135 + s * (17325 + s * (378 + s))) / (135135 + s * (62370 + s * (3150 + s * 28))));
   }
 
-  private static double softplus(double t) {
-    double small = Math.exp(-Math.abs(t));
-    double sum = 1 + small;
-    // The second term restores what rounding dropped from the sum.
-    return Math.max(t, 0) + (Math.log(sum) + (small - (sum - 1)) / sum);
-  }
-
-  private static double sigmoid(double t) {
-    double small = Math.exp(-Math.abs(t));
-    return Math.max(small, Math.copySign(1.0, t)) / (1 + small);
-  }
-
-  private static double tanh(double t) {
-    if (Math.abs(t) < NEAR_ZERO) {
-      double s = t * t;
-      return t
-          * ((135135 + s * (17325 + s * (378 + s))) / (135135 + s * (62370 + s * (3150 + s * 28))));
-    }
-    double small = Math.exp(-2 * Math.abs(t));
-    return Math.copySign((1 - small) / (1 + small), t);
-  }
-
-  /** Returns the sigmoid's derivative, without the cancellation in {@code s (1 - s)}. */
-  private static double bell(double t) {
-    double small = Math.exp(-Math.abs(t));
-    return small / ((1 + small) * (1 + small));
+  /** Returns the sigmoid's derivative from e, without the cancellation in {@code s (1 - s)}. */
+  private static double bell(double e) {
+    return e / ((1 + e) * (1 + e));
   }
 
   private static Interval bell(Interval t) {
     Interval abs = t.abs();
-    return Interval.spanningPositive(bell(abs.low()), bell(abs.high())).meet(Interval.around(0.25));
+    return Interval.spanningPositive(bell(Math.exp(-abs.low())), bell(Math.exp(-abs.high())))
+        .meet(Interval.around(0.25));
   }
 
   private static Interval bellSlope(Interval t) {
@@ -67,29 +43,50 @@ public enum Logistic implements Elementary {
 
   @Override
   public void values(double[] in, double[] out) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] = value(in[i]);
+    Decay.exp(in, this == TANH ? 2 : 1, out);
+    if (this == SOFTPLUS) {
+      Decay.logOnePlus(out);
+      for (int i = 0; i < out.length; i++) {
+        out[i] += Math.max(in[i], 0);
+      }
+    } else if (this == SIGMOID) {
+      // The numerator is e below 0 and 1 above, written so as not to branch.
+      for (int i = 0; i < out.length; i++) {
+        out[i] = Math.max(out[i], Math.min(1, in[i] * 0x1p60)) / (1 + out[i]);
+      }
+    } else {
+      for (int i = 0; i < out.length; i++) {
+        double t = in[i];
+        out[i] =
+            Math.abs(t) < NEAR_ZERO
+                ? tanhNearZero(t)
+                : Math.copySign((1 - out[i]) / (1 + out[i]), t);
+      }
     }
   }
 
   @Override
   public void chain(double[] in, double[] values, double[] adjoint, double[] into) {
+    if (this == SOFTPLUS) {
+      SIGMOID.values(in, into);
+      Vectors.multiply(into, adjoint, into);
+      return;
+    }
+    double rate = this == TANH ? 2 : 1;
+    Decay.exp(in, rate, into);
     for (int i = 0; i < into.length; i++) {
-      into[i] =
-          switch (this) {
-            case SOFTPLUS -> adjoint[i] * sigmoid(in[i]);
-            case SIGMOID -> adjoint[i] * bell(in[i]);
-            case TANH -> adjoint[i] * 4 * bell(2 * in[i]);
-          };
+      into[i] = rate * rate * bell(into[i]) * adjoint[i];
     }
   }
 
   @Override
   public Interval range(Interval t) {
-    double low = value(t.low());
-    double high = value(t.high());
+    double[] ends = new double[2];
+    values(new double[] {t.low(), t.high()}, ends);
     Interval range =
-        this == TANH ? Interval.spanning(low, high) : Interval.spanningPositive(low, high);
+        this == TANH
+            ? Interval.spanning(ends[0], ends[1])
+            : Interval.spanningPositive(ends[0], ends[1]);
     return this == SOFTPLUS ? range : range.meet(Interval.around(1));
   }
 
