@@ -22,6 +22,9 @@ final class BundleMethod implements Method {
   /** Steps of more extents than this are cut short by the domain, and drown the dual in noise. */
   private static final double MOST_EXTENTS = 1e4;
 
+  /** After this many new witnesses at one x, the step is too long for any model to cover. */
+  private static final int MOST_MENDS = 20;
+
   private static final double LONGEST_STEP = 1e300;
 
   /** Iterations without progress before the run settles for less, and before it gives up. */
@@ -44,6 +47,7 @@ final class BundleMethod implements Method {
   /** 1/L. */
   private double step;
 
+  private int mends;
   private long progressed;
   private double leastShortfall = Double.POSITIVE_INFINITY;
   private double lowestValue;
@@ -254,7 +258,7 @@ final class BundleMethod implements Method {
     double needed = 2 * excess * step / model.length / model.length;
     if (found != null && trials.value(found) <= ceiling && trials.linearize(found)) {
       if (blind) {
-        double bend = Vectors.dotOfDifferences(found.gradient, model.gradient, model.point, run.x);
+        double bend = witnesses.bend(trials.problem, found, model.gradient, run.x);
         needed = model.length == 0 ? 0 : bend * step / model.length / model.length;
       }
       if (!blind || needed <= 2 * (1 - SUFFICIENT)) {
@@ -273,7 +277,7 @@ final class BundleMethod implements Method {
       step /= 8;
     } else if (run.y.length == 0 || witnesses.active.contains(found) || !admit(found)) {
       step /= needed > 2 ? Math.min(needed, SHRINKAGE) : 2;
-    } else if (blind) {
+    } else if (blind || ++mends % MOST_MENDS == 0) {
       step /= 2;
     }
   }
@@ -301,6 +305,7 @@ final class BundleMethod implements Method {
     InnerProblem left = here;
     here = trials.problem;
     trials.problem = left;
+    mends = 0;
     arrive();
     double longest = MOST_EXTENTS * scales.extent() / leader.norm;
     step = Math.min(step, longest > 0 && longest < LONGEST_STEP ? longest : LONGEST_STEP);

@@ -8,6 +8,9 @@ final class InnerProblem implements Composite {
   /** Random starts of each wide search of a general inner problem. */
   private static final int RESTARTS = 8;
 
+  /** An audit tries this many if y is at most as long, since then they stand a chance. */
+  private static final int AUDIT_RESTARTS = 32;
+
   /** Every audit draws the same restarts, so auditing a result again finds nothing new. */
   private static final long RESTART_SEED = 0;
 
@@ -127,12 +130,16 @@ final class InnerProblem implements Composite {
 
   /** As {@link #maximize}, but a general problem is also tried from seeded restarts. */
   double search(double[] y, double gain) {
+    return search(y, gain, RESTARTS);
+  }
+
+  private double search(double[] y, double gain, int restarts) {
     double best = maximize(y, gain);
     if (!isLocal()) {
       return best;
     }
     Sampler sampler = new Sampler(run.q, Sampler.nearestZero(run.q), RESTART_SEED);
-    for (int i = 0; i <= RESTARTS && best != Double.POSITIVE_INFINITY; i++) {
+    for (int i = 0; i <= restarts && best != Double.POSITIVE_INFINITY; i++) {
       double[] other = i == 0 ? Sampler.nearestZero(run.q) : sampler.next();
       double payoff = maximize(other, gain);
       if (payoff > best || (Double.isNaN(best) && !Double.isNaN(payoff))) {
@@ -145,7 +152,7 @@ final class InnerProblem implements Composite {
 
   /** Searches from y, which it improves, and proves what can be proven. */
   Enclosure enclose(double[] y) {
-    double lower = search(y, 0) + penalty;
+    double lower = search(y, 0, y.length <= AUDIT_RESTARTS ? AUDIT_RESTARTS : RESTARTS) + penalty;
     double upper = Double.POSITIVE_INFINITY;
     if (maximizer != null && Double.isFinite(lower)) {
       upper = maximizer.upperBound(y, run.checkpoint);

@@ -90,6 +90,25 @@ final class Witnesses {
     return finite;
   }
 
+  /**
+   * Returns the change of the weighted gradient along the step from x to a trial point, times that
+   * step. Across a kink the maximiser's gradient jumps, so there each witness speaks for itself.
+   */
+  double bend(InnerProblem there, Witness found, double[] gradient, double[] x) {
+    double whole = Vectors.dotOfDifferences(found.gradient, gradient, there.x, x);
+    if (active.stream().filter(witness -> witness.weight > 0).count() == 1) {
+      return whole;
+    }
+    double[] moved = new double[x.length];
+    double sum = 0;
+    for (Witness witness : active) {
+      if (witness.weight > 0 && witness.y != null && there.gradientX(witness.y, moved)) {
+        sum += witness.weight * Vectors.dotOfDifferences(moved, witness.gradient, there.x, x);
+      }
+    }
+    return Math.min(whole, sum);
+  }
+
   private void makeRoom() {
     if (active.size() < capacity) {
       return;
