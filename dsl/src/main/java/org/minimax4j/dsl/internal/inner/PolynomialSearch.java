@@ -53,6 +53,7 @@ final class PolynomialSearch {
     slack = 4 * Vectors.EPSILON * size;
     // Horner's rule loses 2d roundings of the size, and the tangent d times that over a width of 2.
     error = 2 * total.error + (degree + 2) * (degree + 2) * slack;
+    error += Vectors.EPSILON * kink.weight() * Math.abs(kink.center());
     if (!Double.isFinite(error)) {
       bound = Double.POSITIVE_INFINITY;
       return start;

@@ -42,15 +42,18 @@ final class DenseMatrix extends Matrix {
   void entries(LinearMap.Entry visitor) {
     DoublePointer data = pointer(array);
     double[] row = new double[columns()];
-    for (int i = 0; i < rows(); i++) {
-      data.position((long) i * row.length).get(row);
-      for (int j = 0; j < row.length; j++) {
-        if (row[j] != 0) {
-          visitor.accept(i, j, row[j]);
+    try {
+      for (int i = 0; i < rows(); i++) {
+        data.position((long) i * row.length).get(row);
+        for (int j = 0; j < row.length; j++) {
+          if (row[j] != 0) {
+            visitor.accept(i, j, row[j]);
+          }
         }
       }
+    } finally {
+      Reference.reachabilityFence(array);
     }
-    Reference.reachabilityFence(array);
   }
 
   @Override
@@ -132,15 +135,18 @@ final class DenseMatrix extends Matrix {
 
     /** A transposed product stays in {@code narrow}, to be added up in order. */
     void multiply(double[] in, boolean transpose, double[] out) {
-      if (transpose) {
-        tall.put(0, in, first * width, count * width);
-        Blas.multiply(data, count, columns(), true, tallData, width, narrowData);
-      } else {
-        narrow.put(0, in);
-        Blas.multiply(data, count, columns(), false, narrowData, width, tallData);
-        tall.get(0, out, first * width, count * width);
+      try {
+        if (transpose) {
+          tall.put(0, in, first * width, count * width);
+          Blas.multiply(data, count, columns(), true, tallData, width, narrowData);
+        } else {
+          narrow.put(0, in);
+          Blas.multiply(data, count, columns(), false, narrowData, width, tallData);
+          tall.get(0, out, first * width, count * width);
+        }
+      } finally {
+        Reference.reachabilityFence(this);
       }
-      Reference.reachabilityFence(this);
     }
   }
 }

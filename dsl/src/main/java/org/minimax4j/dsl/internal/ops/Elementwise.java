@@ -30,7 +30,7 @@ public record Elementwise(Elementary function) implements Op, Kernel {
     out.setAll(i -> function.range(in[0].get(i)));
     // By the mean value theorem, from the origin.
     double slope = function.slope(in[0].hull(in[0]::get).hull(Interval.ZERO)).magnitude();
-    double atZero = function.range(Interval.ZERO).magnitude();
+    double atZero = Double.isFinite(slope) ? function.range(Interval.ZERO).magnitude() : slope;
     out.limitNorm(
         Interval.sumUp(
             Interval.productUp(atZero, Math.nextUp(Math.sqrt(out.size()))),
