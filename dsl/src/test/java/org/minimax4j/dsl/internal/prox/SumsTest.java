@@ -125,6 +125,28 @@ class SumsTest {
         .containsExactly(new RandomSum(12, groups, List.of(), "").slowProx(v, 0.2), within(1e-10));
   }
 
+  /** Isotonic regression: each entry is a greatest least mean of a run that holds it. */
+  @Test
+  void longChainOfHalfSpacesIsExact() {
+    int n = 80;
+    Family rising = Catalog.halfSpace(Sums.of(1, -1), 0);
+    ConvexSum h =
+        Composer.compose(
+            n, IntStream.range(1, n).mapToObj(i -> Sums.on(rising, i - 1, i + 1)).toList());
+    for (Random random : seeds(5).toList()) {
+      double[] v = Sums.gaussian(random, n, 2);
+      double[] expected = Sums.filled(n, -Sums.INFINITY);
+      for (int from = 0; from < n; from++) {
+        double least = Sums.INFINITY;
+        for (int to = n; to > from; to--) {
+          least = Math.min(least, Arrays.stream(v, from, to).sum() / (to - from));
+          expected[to - 1] = Math.max(expected[to - 1], least);
+        }
+      }
+      assertThat(Sums.prox(h, 1, v)).containsExactly(expected, within(1e-12));
+    }
+  }
+
   @Test
   void longChainOfOverlappingBallsIsExact() {
     List<Placement> balls =
