@@ -3,9 +3,11 @@ package org.minimax4j.dsl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.minimax4j.dsl.Terms.ball;
 import static org.minimax4j.dsl.Terms.box;
 import static org.minimax4j.dsl.Terms.cos;
 import static org.minimax4j.dsl.Terms.dot;
+import static org.minimax4j.dsl.Terms.l1;
 import static org.minimax4j.dsl.Terms.matmul;
 import static org.minimax4j.dsl.Terms.simplex;
 import static org.minimax4j.dsl.Terms.squaredNorm;
@@ -98,6 +100,20 @@ class DefaultSolverTest {
     assertThat(large.status()).isEqualTo(Status.STATIONARY);
     assertThat(large.value() / objective)
         .isCloseTo(instance.problem().solve().value(), withinPercentage(1e-4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.1, 1", "0, 1, 1.5", "1e-13, 0.1, 1", "0, 0.7, 1.3"})
+  void aProblemWhoseOnlySlopeIsInItsPenaltyIsSolved(double slope, double radius, double start) {
+    Variable z = Variable.vector("z", 2);
+    Minimax problem =
+        Minimax.minimize(z).plus(slope, sum(z)).plus(l1(z)).subjectTo(ball(z, 1, radius));
+    double corner = 1 - radius / Math.sqrt(2);
+    for (Minimax from : List.of(problem, problem.startAt(z, start, 1))) {
+      Solution solution = from.compile().solve();
+      assertThat(solution.status()).as("%s", solution).isEqualTo(Status.STATIONARY);
+      assertThat(solution.array(z)).containsExactly(new double[] {corner, corner}, within(1e-6));
+    }
   }
 
   @Test

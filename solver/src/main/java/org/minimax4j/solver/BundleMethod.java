@@ -25,6 +25,9 @@ final class BundleMethod implements Method {
   /** After this many new witnesses at one x, the step is too long for any model to cover. */
   private static final int MOST_MENDS = 20;
 
+  /** A prox that moves x by less than this share of it may only have rounded. */
+  private static final double PROX_NOISE = 16 * Vectors.EPSILON;
+
   private static final double LONGEST_STEP = 1e300;
 
   /** Iterations without progress before the run settles for less, and before it gives up. */
@@ -131,10 +134,11 @@ final class BundleMethod implements Method {
     if (!Double.isFinite(model.length)) {
       throw Stop.nonFinite("the prox of p").signal();
     }
-    double floor = Math.max(scales.aim(model.steepness), Double.MIN_NORMAL);
     run.proxesP++;
-    run.stationarity =
-        Math.max(model.length / step, Residual.of(run.p, run.x, model.gradient, floor));
+    double probed = Residual.of(run.p, run.x, model.gradient, scales.aim(model.steepness));
+    double stepped = (model.length - PROX_NOISE * Vectors.norm(run.x)) / step;
+    run.stationarity = Math.max(probed, stepped);
+    scales.sloped(run.stationarity);
     if (run.value < lowestValue - noise()) {
       lowestValue = run.value;
       leastShortfall = Double.POSITIVE_INFINITY;

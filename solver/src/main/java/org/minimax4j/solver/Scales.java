@@ -19,6 +19,9 @@ final class Scales {
   /** The same for the witnesses' gap, which bounds what a kink still hides. */
   private static final double GAP_BONUS = 0.001;
 
+  /** The aim where nothing has any slope; a residual probe divides by it. */
+  private static final double NEGLIGIBLE = 1e-140;
+
   private static final double VALUE_NOISE = 16 * Vectors.EPSILON;
 
   private final double tolerance;
@@ -40,6 +43,11 @@ final class Scales {
     norm = Vectors.norm(x);
     extent = Math.max(norm, Vectors.distance(x, origin));
     steepest = Math.max(steepest, steepness);
+  }
+
+  /** Notes a slope of Ψ, which p may make far steeper than f. */
+  void sloped(double slope) {
+    steepest = Double.isFinite(slope) ? Math.max(steepest, slope) : steepest;
   }
 
   /** Returns the size of x, or of the way to it. */
@@ -65,7 +73,7 @@ final class Scales {
 
   /** Returns the residual to aim for. */
   double aim(double steepness) {
-    return tolerance * Math.max(steepness, BONUS * smoothScale());
+    return Math.max(NEGLIGIBLE, tolerance * Math.max(steepness, BONUS * smoothScale()));
   }
 
   /** Returns the residual that will do when the iterations have run out. */

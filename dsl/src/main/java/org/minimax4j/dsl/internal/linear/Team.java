@@ -28,6 +28,8 @@ final class Team {
     Arrays.setAll(members, i -> new Member());
   }
 
+  @SuppressWarnings(
+      "ThreadPriorityCheck") // Yielding only spares a busy core; nothing relies on it.
   void run() {
     if (parts == 1) {
       job.accept(0);
