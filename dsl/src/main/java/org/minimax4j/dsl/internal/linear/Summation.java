@@ -29,7 +29,7 @@ public record Summation(Selection broadcast) implements LinearMap, LinearMap.Mul
 
   @Override
   public void entries(Entry visitor) {
-    broadcast.entries((output, input, coefficient) -> visitor.accept(input, output, coefficient));
+    broadcast.entries((term, total, coefficient) -> visitor.accept(total, term, coefficient));
   }
 
   @Override

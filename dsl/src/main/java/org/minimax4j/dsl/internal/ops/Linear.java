@@ -56,7 +56,7 @@ public record Linear(LinearMap map, String before, String after) implements Op {
   public void pull(int argument, Ranges[] in, Ranges adjoint, Ranges into) {
     if (map instanceof MatrixProduct) {
       IntervalSums sums = new IntervalSums(adjoint, into.size());
-      map.entries((output, input, coefficient) -> sums.accept(input, output, coefficient));
+      map.entries((row, column, coefficient) -> sums.accept(column, row, coefficient));
       into.addAll(i -> sums.get(i, adjoint.norm()));
     } else {
       map.entries((output, input, factor) -> into.add(input, adjoint.get(output).times(factor)));
