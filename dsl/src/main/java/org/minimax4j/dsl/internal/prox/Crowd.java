@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Any piece plus more overlapping balls and planes than nested searches could afford: all the
- * multipliers are found together, by {@link DualNewton}.
+ * multipliers are found together, by {@link DualNewton}. It is always outermost, so it has no
+ * metric.
  */
 final class Crowd implements Piece {
   private final SmoothMultiplier[] sets;

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The multiplier of an l1 ball around coordinatewise terms. It adds one corner to each coordinate,
  * so z(m) is the median of the corner and the proxes with either of its slopes.
  */
-final class L1BallMultiplier implements Multiplier {
+final class L1BallMultiplier implements RegionMultiplier {
   private final Site site;
   private final int[] at;
   private final double[] slope;
@@ -40,13 +40,8 @@ final class L1BallMultiplier implements Multiplier {
   }
 
   @Override
-  public double excess(double[] z, double m, double step, Scratch scratch) {
-    return site.excess(z, scratch);
-  }
-
-  @Override
-  public double tolerance(double[] z, double step, Scratch scratch) {
-    return site.tolerance(z, scratch);
+  public Site site() {
+    return site;
   }
 
   @Override

@@ -28,13 +28,8 @@ final class PlaneMultiplier implements SmoothMultiplier {
   }
 
   @Override
-  public double excess(double[] z, double m, double step, Scratch scratch) {
-    return site.excess(z, scratch);
-  }
-
-  @Override
-  public double tolerance(double[] z, double step, Scratch scratch) {
-    return site.tolerance(z, scratch);
+  public Site site() {
+    return site;
   }
 
   @Override

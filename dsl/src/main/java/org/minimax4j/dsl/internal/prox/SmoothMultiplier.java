@@ -1,7 +1,7 @@
 package org.minimax4j.dsl.internal.prox;
 
 /** The multiplier of a smooth constraint g(z) ≤ 0, for which m g folds into point and metric. */
-interface SmoothMultiplier extends Multiplier {
+interface SmoothMultiplier extends RegionMultiplier {
   /** Folds {@code m g} into the point v and the metric. */
   void fold(double m, double[] v, double[] metric);
 
