@@ -15,7 +15,7 @@ final class UnstoredMatrix extends Matrix {
   }
 
   private IllegalArgumentException refusal() {
-    long megabytes = (stored() * Double.BYTES >> 20) + 1;
+    long megabytes = ((stored() * Double.BYTES) >> 20) + 1;
     return new IllegalArgumentException(
         Text.format(
             "a copy of the %d x %d matrix takes %,d MB of native memory, which does not fit in the"
