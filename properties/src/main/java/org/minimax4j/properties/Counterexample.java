@@ -9,6 +9,7 @@ import org.minimax4j.dsl.Plots;
 import org.minimax4j.properties.internal.file.JavaSource;
 import org.minimax4j.properties.internal.file.JsonFile;
 import org.minimax4j.properties.internal.file.Stored;
+import org.minimax4j.properties.internal.numeric.Formula;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Step;
 import org.minimax4j.solver.Trace;
@@ -128,8 +129,12 @@ public final class Counterexample {
    */
   public void draw(Path file) throws IOException {
     Scene scene = scene();
+    double value =
+        Formula.of(scene.oracle.newSlice()).value(scene.x, scene.y)
+            + scene.oracle.p().value(scene.x)
+            - scene.oracle.q().value(scene.y);
     Trace pair = Trace.ofOuterSteps();
-    pair.onStep(Step.of(Step.Kind.OUTER, 0, scene.x, scene.y, Double.NaN, 0, true));
+    pair.onStep(Step.of(Step.Kind.OUTER, 0, scene.x, scene.y, value, 0, true));
     Plots.landscape(file, scene.oracle, Map.of("counterexample", pair));
   }
 

@@ -28,7 +28,7 @@ public final class Generators {
         .map(in -> in.array("v"));
   }
 
-  /** Returns the DSL's 24 terms: weighted, shifted, sliced or row-wise, and summed with a set. */
+  /** Returns the DSL's 24 terms: weighted, shifted, sliced or row-wise, alone and in sums. */
   public static Arbitrary<Proximable> terms() {
     return TermCase.space(0, Catalog.TERMS - 1)
         .arbitrary()

@@ -101,7 +101,7 @@ final class ProxCase {
   private void idempotent() {
     fixes(z, 2 * error(v));
     double length = distance(v, z);
-    for (double reach = 1; reach > DOMAIN_SLACK && length > error(v); reach /= 4) {
+    for (double reach = 0x1p-6; reach > DOMAIN_SLACK && length > error(v); reach /= 4) {
       double[] outward = Points.between(z, v, reach * Math.max(1, norm(z)) / length);
       if (Points.isFeasible(h, outward)) {
         fixes(outward, DOMAIN_SLACK * Math.max(1, norm(outward)) + error(outward));

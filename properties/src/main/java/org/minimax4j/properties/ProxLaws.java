@@ -50,7 +50,7 @@ public final class ProxLaws {
   /** Returns the laws of the DSL's own terms and their sums, which also match their formulas. */
   public static Claim ofTerms() {
     return TermCase.claim("terms of the DSL", 0, Catalog.TERMS - 1)
-        .covering("SLICED", "ROW_WISE")
+        .covering("SLICED", "ROW_WISE", "L1", "BOX")
         .writtenAs("ProxLaws.ofTerms()");
   }
 

@@ -20,6 +20,8 @@ final class TermCase {
         .integer("term", firstTerm, lastTerm)
         .integer("form", 0, TermSum.Form.values().length - 1)
         .integer("cut", 0, TermSum.Cut.values().length - 1)
+        .integer("addend", 0, TermSum.Addend.values().length - 1)
+        .scale("addendWeight", 0.01, 100)
         .size("n", 1, 9)
         .scale("weight", 0.01, 100)
         .scale("r", 0.01, 100)
@@ -35,7 +37,15 @@ final class TermCase {
     return Claim.of(name, ProxLaws.withPoints(space(firstTerm, lastTerm)), TermCase::check)
         .covering(Catalog.names().subList(firstTerm, lastTerm + 1).toArray(String[]::new))
         .covering(
-            ProxCase.MOVED, ProxCase.ZERO, "SHIFTED", "SCALED", "BALL", "HALF_SPACE", "HYPERPLANE");
+            ProxCase.MOVED,
+            ProxCase.ZERO,
+            "SHIFTED",
+            "SCALED",
+            "BALL",
+            "HALF_SPACE",
+            "HYPERPLANE",
+            "NOTHING",
+            "RIDGE");
   }
 
   private static void check(Inputs in, Evidence evidence) {
@@ -43,7 +53,7 @@ final class TermCase {
     sum.features().forEach(feature -> evidence.cover(feature, true));
     // Against a cut, the term's pull and the cut's multiplier cancel. One ulp of the weight then
     // moves the exact answer by an ulp of that pull, so no method can do better.
-    double conditioning = 4 * Vectors.EPSILON * in.number("step") * sum.pullAgainstCut();
+    double conditioning = 4 * Vectors.EPSILON * in.number("step") * sum.pull();
     ProxLaws.check(sum.function(), in, ACCURACY + conditioning, evidence);
     double[] v = in.array("v");
     double[] z = Points.prox(sum.function(), v, in.number("step"));

@@ -7,9 +7,19 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.minimax4j.dsl.Problem;
+import org.minimax4j.properties.internal.numeric.Formula;
+import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.properties.internal.random.Program;
 import org.minimax4j.solver.Baseline;
+import org.minimax4j.solver.InnerStructure;
+import org.minimax4j.solver.Maximizer;
+import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.ProximalBundle;
+import org.minimax4j.solver.Result;
+import org.minimax4j.solver.Status;
+import org.minimax4j.solver.internal.Vectors;
 
 class SolverLawsTest implements SolverContract {
   private static final double TOLERANCE = 1e-6;
@@ -33,6 +43,49 @@ class SolverLawsTest implements SolverContract {
     Claim claim =
         SolverLaws.ofDescent(listener -> ProximalBundle.builder().listener(listener).build(), 0);
     assertThat(Effort.verify(claim, 250).laws()).hasSize(1);
+  }
+
+  /**
+   * Ψ has no closed form here, so a neighbour refutes a result by a proven upper bound below it.
+   */
+  @Test
+  void stationaryIsDeservedOnRandomProblems() {
+    Claim claim =
+        Claim.of(
+            "default solver on random problems",
+            OracleLaws.withPairs(ProgramCase.SPACE),
+            SolverLawsTest::solveRandom);
+    assertThat(Effort.verify(claim.covering(SolveCase.STATIONARY), 100).laws()).hasSize(2);
+  }
+
+  static void solveRandom(Inputs in, Evidence evidence) {
+    Problem problem = new Program(in::array).compile();
+    MinimaxOracle oracle = problem.oracle();
+    InnerStructure structure =
+        oracle.newSlice().maximizer().map(Maximizer::structure).orElse(InnerStructure.GENERAL);
+    boolean quick = structure == InnerStructure.SEPARABLE || structure == InnerStructure.CONCAVE;
+    if (!quick || !(problem.smoothness().value() < 1e6)) {
+      return;
+    }
+    Scene start = OracleLaws.scene(oracle, in);
+    Result result =
+        ProximalBundle.builder().iterations(200).build().solve(oracle, start.x, start.y);
+    double[] x = result.x();
+    evidence.context(() -> problem + "\n" + result + "\nat x = " + Inputs.show(x));
+    evidence.cover(result.status().name(), true);
+    if (result.status() == Status.STATIONARY) {
+      evidence.cover(SolveCase.STATIONARY, true);
+      double slack = TOLERANCE * (1 + Math.abs(result.value()) + problem.lipschitz().value());
+      evidence.atMost(
+          Law.named("y is a best response"), result.upperBound() - result.value(), slack, 0);
+      double[] gradient = Formula.of(oracle.newSlice()).gradientX(x, result.y());
+      for (double step = 1; step > 1e-6; step /= 10) {
+        double[] z = Points.prox(oracle.p(), Points.plus(x, -step, gradient), step);
+        double curved = problem.smoothness().value() / 2 * Math.pow(Vectors.distance(z, x), 2);
+        double fall = result.value() - problem.enclose(z).upperBound();
+        evidence.atMost(Law.named("no direction descends"), fall - curved, slack, 0);
+      }
+    }
   }
 
   static Stream<Named<MinimaxSolver>> baselines() {

@@ -46,7 +46,11 @@ final class Operations {
           (a, b, c) -> positive(a, c).map(Terms::sqrt, t -> t.pow(0.5)),
           (a, b, c) -> positive(a, c).map(e -> e.pow(c.number), t -> t.pow(c.number)),
           (a, b, c) ->
-              a.zip(positive(b, c), c, Expression::dividedBy, (s, t) -> s.times(t.pow(-1))),
+              a.zip(
+                  positive(b.isScalar() || a.isScalar() ? b : sized(b, a.size(), c), c),
+                  c,
+                  Expression::dividedBy,
+                  (s, t) -> s.times(t.pow(-1))),
           unary(e -> log(e.plus(4)), t -> t.plus(4).log()),
           unary(e -> elementwise("atan", ARCTANGENT, e), Dual::atan),
           (a, b, c) -> Node.scalar(sum(a.expression()), a.total()),

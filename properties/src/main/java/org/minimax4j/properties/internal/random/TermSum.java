@@ -4,7 +4,10 @@ import static org.minimax4j.dsl.Terms.*;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.Constraint;
 import org.minimax4j.dsl.Expression;
 import org.minimax4j.dsl.Minimax;
@@ -16,11 +19,11 @@ import org.minimax4j.solver.internal.Vectors;
 
 /**
  * One term of the catalog under the calculus, spelled by numbers: weighted, shifted, scaled, sliced
- * or row-wise, and perhaps cut by a ball, half-space or hyperplane.
+ * or row-wise, perhaps cut by a ball, half-space or hyperplane, and perhaps with a third term.
  *
  * <p>The cut passes through a point well inside the term's domain, and normals have small whole
- * entries. So the sum is never empty, and no two sets meet at a grazing angle, where no prox could
- * be accurate.
+ * entries. A plane along which the domain is flat becomes a ball. So the sum is never empty, and no
+ * two sets meet at a grazing angle, where no prox could be accurate.
  */
 public final class TermSum {
   /** How the term is applied to the variable. */
@@ -40,11 +43,28 @@ public final class TermSum {
     HYPERPLANE
   }
 
+  /**
+   * A further term on the whole variable. It is left out where the DSL has no exact prox for it.
+   */
+  public enum Addend {
+    NOTHING,
+    L1,
+    RIDGE,
+    BOX
+  }
+
+  /** Any sum of these has an exact prox, so a refusal is an error. */
+  private static final Set<String> ALWAYS_EXACT = Set.of("l1", "box", "ball");
+
   private static final int NUCLEAR_NORM = Catalog.names().indexOf("nuclearNorm");
+
+  /** A domain no deeper than this along a normal could miss the plane by rounding alone. */
+  private static final double FLAT = 1e-6;
 
   private final Function<String, double[]> inputs;
   private final Form form;
   private final Cut cut;
+  private final Addend addend;
   private final int size;
   private final int rows;
   private final int first;
@@ -54,7 +74,7 @@ public final class TermSum {
   private final double[] shift;
   private final Catalog.Entry entry;
   private final Proximable function;
-  private double[] anchor = {};
+  private final double[] anchor;
 
   /** Takes the named inputs of a case, and compiles the sum. */
   public TermSum(Function<String, double[]> inputs) {
@@ -62,7 +82,7 @@ public final class TermSum {
     int term = (int) number("term");
     Form asked = Form.values()[(int) number("form")];
     form = term == NUCLEAR_NORM && asked.compareTo(Form.SLICED) >= 0 ? Form.PLAIN : asked;
-    cut = Cut.values()[(int) number("cut")];
+
     size = (int) number("n");
     isMatrix = term == NUCLEAR_NORM || form == Form.ROW_WISE;
     rows = !isMatrix ? 1 : size % 3 == 0 && size > 3 ? 3 : size % 2 == 0 ? 2 : 1;
@@ -72,7 +92,22 @@ public final class TermSum {
     shift = form == Form.PLAIN ? new double[size] : inputs.apply("shift");
     double[] a = Arrays.copyOf(inputs.apply("a"), width);
     entry = Catalog.of(number("r"), a, normal("normal", width), rows).get(term);
-    function = compile();
+    Variable z = isMatrix ? Variable.matrix("z", rows, size / rows) : Variable.vector("z", size);
+    Minimax alone = add(Minimax.minimize(z), argument(z));
+    Proximable own = alone.compile().oracle().p();
+    Cut wanted = Cut.values()[(int) number("cut")];
+    List<double[]> rim = rim(own);
+    anchor =
+        rim.stream()
+            .reduce(new double[size], (sum, point) -> Points.plus(sum, 1.0 / rim.size(), point));
+    boolean flat =
+        rim.stream().allMatch(point -> Math.abs(Vectors.dot(cutNormal(), point) - offset()) < FLAT);
+    cut = wanted != Cut.NONE && flat ? Cut.BALL : wanted;
+    Minimax two = cut == Cut.NONE ? alone : alone.subjectTo(set(z));
+    Addend third = Addend.values()[(int) number("addend")];
+    Proximable three = exactly(two, third, z);
+    addend = three == null ? Addend.NOTHING : third;
+    function = three == null ? two.compile().oracle().p() : three;
   }
 
   /** Returns the sum as the DSL compiles it. */
@@ -80,26 +115,38 @@ public final class TermSum {
     return function;
   }
 
-  /** Returns the term's name, its form and its cut. */
+  /** Returns the term's name, its form, its cut and its addend. */
   public List<String> features() {
-    return List.of(entry.name(), form.name(), cut.name());
+    return List.of(entry.name(), form.name(), cut.name(), addend.name());
   }
 
-  /** Returns the size of the slope that a cut may have to balance, or 0 if there is no cut. */
-  public double pullAgainstCut() {
+  /** Returns the size of the slopes that may have to balance each other; 0 for a lone term. */
+  public double pull() {
     double slope = Math.max(Math.max(1, number("r")), Vectors.norm(inputs.apply("a")));
-    boolean pulls = cut != Cut.NONE && entry instanceof Catalog.Cost;
-    return pulls ? number("weight") * Math.abs(scale) * slope : 0;
+    double own = entry instanceof Catalog.Cost ? number("weight") * Math.abs(scale) * slope : 0;
+    boolean alone = cut == Cut.NONE && addend == Addend.NOTHING;
+    return alone ? 0 : own + number("addendWeight");
   }
 
   /** Returns the value by the term's formula, whatever the domain. */
   public double value(double[] z) {
-    return number("weight") * Arrays.stream(arguments(z)).mapToDouble(entry::value).sum();
+    double added =
+        switch (addend) {
+          case L1 -> Arrays.stream(z).map(Math::abs).sum();
+          case RIDGE -> Vectors.dot(z, z);
+          default -> 0;
+        };
+    return number("weight") * Arrays.stream(arguments(z)).mapToDouble(entry::value).sum()
+        + number("addendWeight") * added;
   }
 
   /** Returns how far z is outside the domain; below 0 if it is strictly inside. */
   public double excess(double[] z) {
     double own = Arrays.stream(arguments(z)).mapToDouble(entry::excess).max().orElseThrow();
+    if (addend == Addend.BOX) {
+      double furthest = Arrays.stream(Points.minus(z, anchor)).map(Math::abs).max().orElseThrow();
+      own = Math.max(own, furthest - number("addendWeight"));
+    }
     return Math.max(
         own,
         switch (cut) {
@@ -114,25 +161,43 @@ public final class TermSum {
     return Points.rows(Arrays.copyOfRange(Points.plus(shift, scale, z), first, size), width);
   }
 
-  private Proximable compile() {
-    Variable z = isMatrix ? Variable.matrix("z", rows, size / rows) : Variable.vector("z", size);
+  private Expression argument(Variable z) {
+    if (form == Form.PLAIN) {
+      return z;
+    }
     Expression u = form == Form.SCALED ? z.times(scale) : z;
-    if (form != Form.PLAIN) {
-      u = isMatrix ? u.plus(Points.rows(shift, size / rows)) : u.plus(shift).slice(first, size);
-    }
-    Minimax alone = add(Minimax.minimize(z), u);
-    Proximable term = alone.compile().oracle().p();
-    if (cut == Cut.NONE) {
-      return term;
-    }
-    anchor = inside(term);
-    Constraint set =
-        switch (cut) {
-          case HALF_SPACE -> halfSpace(z, cutNormal(), offset());
-          case HYPERPLANE -> hyperplane(z, cutNormal(), offset());
-          default -> ball(z, center(), number("cutRadius"));
+    return isMatrix ? u.plus(Points.rows(shift, size / rows)) : u.plus(shift).slice(first, size);
+  }
+
+  private @Nullable Proximable exactly(Minimax sum, Addend third, Variable z) {
+    double weight = number("addendWeight");
+    double[] ones = Points.filled(size, 1);
+    Minimax longer =
+        switch (third) {
+          case NOTHING -> sum;
+          case L1 -> sum.plus(weight, l1(z));
+          case RIDGE -> sum.plus(weight, ridge(z));
+          case BOX ->
+              sum.subjectTo(
+                  box(z, Points.plus(anchor, -weight, ones), Points.plus(anchor, weight, ones)));
         };
-    return alone.subjectTo(set).compile().oracle().p();
+    try {
+      return longer.compile().oracle().p();
+    } catch (IllegalArgumentException refusal) {
+      if (ALWAYS_EXACT.contains(entry.name())
+          || !String.valueOf(refusal.getMessage()).contains("no exact prox")) {
+        throw refusal;
+      }
+      return null;
+    }
+  }
+
+  private Constraint set(Variable z) {
+    return switch (cut) {
+      case HALF_SPACE -> halfSpace(z, cutNormal(), offset());
+      case HYPERPLANE -> hyperplane(z, cutNormal(), offset());
+      default -> ball(z, center(), number("cutRadius"));
+    };
   }
 
   private Minimax add(Minimax problem, Expression u) {
@@ -144,15 +209,13 @@ public final class TermSum {
     return problem.subjectTo(form == Form.ROW_WISE ? set.rowWise() : set);
   }
 
-  /** Averages the projections of points on every side of the domain. */
-  private double[] inside(Proximable term) {
+  /** Returns the projections of points on every side of the domain. Their mean is well inside. */
+  private List<double[]> rim(Proximable term) {
     double[] middle = Points.project(term, new double[size]);
-    double[] sum = new double[size];
-    for (int i = 0; i < 2 * size; i++) {
-      double[] far = Points.with(middle, i / 2, middle[i / 2] + (i % 2 == 0 ? 8 : -8));
-      sum = Points.plus(sum, 0.5 / size, Points.project(term, far));
-    }
-    return sum;
+    return IntStream.range(0, 2 * size)
+        .mapToObj(i -> Points.with(middle, i / 2, middle[i / 2] + (i % 2 == 0 ? 8 : -8)))
+        .map(far -> Points.project(term, far))
+        .toList();
   }
 
   private double[] center() {
