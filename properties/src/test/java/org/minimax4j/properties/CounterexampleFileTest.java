@@ -137,4 +137,9 @@ class CounterexampleFileTest {
     assertThat(again.right()).isCloseTo(stored.check().right(), within(1e-12));
     assertThat(stored.oracle().p().value(stored.x())).isFinite();
   }
+
+  @Test
+  void whatTheSearchOnceFoundInTheLibraryStaysRepaired() throws IOException {
+    assertThat(Falsifier.verifyFolder(FIXTURES.resolveSibling("repaired"))).isEqualTo(2);
+  }
 }

@@ -7,7 +7,11 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.minimax4j.dsl.Minimax;
 import org.minimax4j.dsl.Problem;
+import org.minimax4j.dsl.Solution;
+import org.minimax4j.dsl.Terms;
+import org.minimax4j.dsl.Variable;
 import org.minimax4j.properties.internal.numeric.Formula;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.random.Program;
@@ -58,7 +62,19 @@ class SolverLawsTest implements SolverContract {
     assertThat(Effort.verify(claim.covering(SolveCase.STATIONARY), 100).laws()).hasSize(2);
   }
 
-  static void solveRandom(Inputs in, Evidence evidence) {
+  /** With no gradient in x, a tolerance relative to the gradient alone could never be met. */
+  @Test
+  void aProblemThatOnlyItsPenaltyDrivesIsSolved() {
+    Variable x = Variable.vector("x", 2);
+    Solution solution =
+        Minimax.minimize(x).plus(Terms.l1(x)).subjectTo(Terms.ball(x, 1, 0.1)).compile().solve();
+
+    MinimaxAssertions.assertThat(solution)
+        .isStationary()
+        .hasValueCloseTo(2 - 0.1 * Math.sqrt(2), 1e-12);
+  }
+
+  private static void solveRandom(Inputs in, Evidence evidence) {
     Problem problem = new Program(in::array).compile();
     MinimaxOracle oracle = problem.oracle();
     InnerStructure structure =
