@@ -28,11 +28,11 @@ final class L1Box implements Separable {
   }
 
   /**
-   * Moves v toward the centre by at most the threshold. Adding {@code v - v} turns an infinite v
-   * into NaN, and -0 into 0.
+   * Moves v toward the centre by at most the threshold. The last term turns an infinite v into NaN,
+   * and -0 into 0.
    */
   static double shrink(double v, double threshold, double center) {
-    return Math.max(v - threshold, Math.min(v + threshold, center)) + (v - v);
+    return Math.max(v - threshold, Math.min(v + threshold, center)) + (0 * v + 0.0);
   }
 
   @Override

@@ -95,7 +95,7 @@ record Part(Separable scalars, List<Placement> terms, int[] stiffness) {
   Part without(List<Placement> relaxed) {
     int[] refined = stiffness.clone();
     int fresh = Arrays.stream(refined).max().orElse(0) + 1;
-    Map<Placement, Boolean> gone = new IdentityHashMap<>();
+    IdentityHashMap<Placement, Boolean> gone = new IdentityHashMap<>();
     for (Placement term : relaxed) {
       gone.put(term, true);
       if (term.family() instanceof Ball || term.family() instanceof L2Norm) {
