@@ -92,8 +92,10 @@ class SolverLawsTest implements SolverContract {
     if (result.status() == Status.STATIONARY) {
       evidence.cover(SolveCase.STATIONARY, true);
       double slack = TOLERANCE * (1 + Math.abs(result.value()) + problem.lipschitz().value());
-      evidence.atMost(
-          Law.named("y is a best response"), result.upperBound() - result.value(), slack, 0);
+      // A user's function has no interval range, so a concave problem may honestly go unproven.
+      double best =
+          result.enclosure().isProven() ? result.upperBound() : result.enclosure().lowerBound();
+      evidence.atMost(Law.named("y is a best response"), best - result.value(), slack, 0);
       double[] gradient = Formula.of(oracle.newSlice()).gradientX(x, result.y());
       for (double step = 1; step > 1e-6; step /= 10) {
         double[] z = Points.prox(oracle.p(), Points.plus(x, -step, gradient), step);
