@@ -9,6 +9,14 @@ import org.minimax4j.solver.internal.Vectors;
 final class DualNewton {
   private static final int MOST_TRIALS = 100;
 
+  /**
+   * A huge step makes the dual nearly piecewise linear, and the method may zigzag for thousands.
+   */
+  private static final int MOST_STEPS = 50_000;
+
+  /** A projection runs out only when the sets do not meet, which its caller then reports. */
+  private static final int MOST_PROJECTION_STEPS = 500;
+
   /** How many steps in a row may move z by no more than its rounding. */
   private static final int MOST_IDLE = 6;
 
@@ -37,7 +45,8 @@ final class DualNewton {
     drowning = step > 0 ? Multiplier.LIMIT : DROWNING * dual.reach();
     double[] before = scratch.take(z.length);
     int idle = 0;
-    int left = 500 + 10 * Math.min(sets.length, z.length);
+    int left =
+        (step > 0 ? MOST_STEPS : MOST_PROJECTION_STEPS) + 10 * Math.min(sets.length, z.length);
     for (; left > 0 && (idle < MOST_IDLE || mustGoOn(step)) && newton.chooseWorkingSet(); left--) {
       if (idle > 0) {
         newton.keepWorstOnly();
@@ -51,6 +60,13 @@ final class DualNewton {
     scratch.give(before);
     newton.close();
     dual.close();
+    if (left == 0 && step > 0) {
+      throw new IllegalStateException(
+          "the prox on "
+              + sets.length
+              + " overlapping balls and planes did not converge; drop those that are nearly"
+              + " redundant, or rescale them");
+    }
   }
 
   /**
