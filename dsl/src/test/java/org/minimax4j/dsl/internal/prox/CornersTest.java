@@ -1,0 +1,59 @@
+package org.minimax4j.dsl.internal.prox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+import static org.minimax4j.dsl.internal.prox.Sums.filled;
+import static org.minimax4j.dsl.internal.prox.Sums.mapped;
+import static org.minimax4j.dsl.internal.prox.Sums.of;
+import static org.minimax4j.dsl.internal.prox.Sums.on;
+import static org.minimax4j.dsl.internal.prox.Sums.prox;
+import static org.minimax4j.dsl.internal.prox.Sums.sum;
+
+import org.junit.jupiter.api.Test;
+
+/** Cases that random sums do not reach. */
+class CornersTest {
+  @Test
+  void halvesOfTwoBlocksDoNotMakeAWhole() {
+    ConvexSum h = sum(4, on(Catalog.l2Norm(), 0, 2), on(Catalog.l2Norm(), 2, 4));
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> h.restrict(new int[] {0, 3}))
+        .withMessageContaining("whole blocks");
+  }
+
+  @Test
+  void aBoundOnTheConesHeightBoundsItsOtherEntries() {
+    ConvexSum h = sum(3, Sums.ball(3, 0, 0, -1), Catalog.secondOrderCone());
+
+    // The ball caps the height at 2, and the widest point of the intersection is 1.56 out.
+    assertThat(-h.low(0)).isBetween(1.56, 2 + 1e-12);
+    assertThat(h.high(1)).isBetween(1.56, 2 + 1e-12);
+  }
+
+  @Test
+  void aPlaneDoesNotDependOnTheSizeOfItsNormal() {
+    for (double size : of(1e-200, 1, 1e200)) {
+      ConvexSum h = sum(2, Catalog.hyperplane(of(size, size), size));
+
+      assertThat(prox(h, 1, 3, 0)).containsExactly(of(2, -1), within(1e-14));
+    }
+  }
+
+  @Test
+  void entriesThatTheProxLeavesAloneKeepTheirDigits() {
+    ConvexSum h = sum(3, mapped(on(Catalog.max(), 0, 3), filled(3, 3), filled(3, 1e6)));
+
+    assertThat(prox(h, 0.1, 0.1, 0.7, 9)).startsWith(0.1, 0.7);
+  }
+
+  @Test
+  void aCappedSimplexIsASetWhateverItsWeight() {
+    Family set = Catalog.cappedSimplex(1, 0.6);
+    Placement weightless =
+        new Placement(() -> "set", set, 1, 2, new int[] {0, 1}, of(1, 1), of(0, 0), 0);
+
+    assertThat(prox(sum(2, weightless), 1, 5, 0)).containsExactly(of(0.6, 0.4), within(1e-14));
+  }
+}
