@@ -11,6 +11,7 @@ import static org.minimax4j.dsl.internal.prox.Sums.prox;
 import static org.minimax4j.dsl.internal.prox.Sums.sum;
 
 import org.junit.jupiter.api.Test;
+import org.minimax4j.solver.Proximable;
 
 /** Cases that random sums do not reach. */
 class CornersTest {
@@ -55,5 +56,30 @@ class CornersTest {
         new Placement(() -> "set", set, 1, 2, new int[] {0, 1}, of(1, 1), of(0, 0), 0);
 
     assertThat(prox(sum(2, weightless), 1, 5, 0)).containsExactly(of(0.6, 0.4), within(1e-14));
+  }
+
+  @Test
+  void aUsersSetAllowsForRoundingOnlyUnderAShiftOrScale() {
+    Proximable atMostOne =
+        new Proximable() {
+          @Override
+          public int dimension() {
+            return 1;
+          }
+
+          @Override
+          public double value(double[] z) {
+            return z[0] <= 1 ? 0 : Sums.INFINITY;
+          }
+
+          @Override
+          public void prox(double[] v, double step, double[] out) {
+            out[0] = Math.min(v[0], 1);
+          }
+        };
+    Placement plain = on(Catalog.user(atMostOne), 0, 1);
+
+    assertThat(sum(1, plain).value(of(Math.nextUp(1.0)))).isInfinite();
+    assertThat(sum(1, mapped(plain, of(2), of(0))).value(of(Math.nextUp(0.5)))).isZero();
   }
 }
