@@ -118,9 +118,11 @@ public final class Probes {
 
   /** Returns heap and native bytes after a fifth of the rounds, and both after all of them. */
   private static double[] rounds(int count) {
-    double[] early = {};
+    // The first reading loads the classes that take it, which must not count as growth.
+    double[] early = footprint();
     for (int round = 1; round <= count; round++) {
-      Hadamard.random(3, round).compile().solve();
+      // Matrices of this size are the smallest that go into native memory.
+      Hadamard.random(17, round).compile().solve();
       if (round == count / 5) {
         early = footprint();
       }
