@@ -122,7 +122,7 @@ public final class Probes {
     double[] early = footprint();
     for (int round = 1; round <= count; round++) {
       // Matrices of this size are the smallest that go into native memory.
-      Hadamard.random(17, round).compile().solve();
+      Hadamard.random(17, round).compile().solve(ProximalBundle.builder().iterations(10).build());
       if (round == count / 5) {
         early = footprint();
       }

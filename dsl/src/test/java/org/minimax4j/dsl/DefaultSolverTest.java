@@ -60,6 +60,16 @@ class DefaultSolverTest {
     assertThat(innerSolves.get(45)).isLessThanOrEqualTo(25);
   }
 
+  /** About a third of these end near the origin, where most coordinates of y have tied maxima. */
+  @Test
+  void smallInstancesWithManyTiesFinishWellWithinTheDefaultLimit() {
+    MinimaxSolver solver = ProximalBundle.builder().iterations(2500).build();
+    for (int seed = 1; seed <= 30; seed++) {
+      Solution solution = Instance.random(10, 10, seed).problem().solve(solver);
+      assertThat(solution.status()).as("%s", solution).isEqualTo(Status.STATIONARY);
+    }
+  }
+
   /** The kink of h(x) + 10xy - h(y) is at 0, where y = ±√5 tie at 25. */
   @ParameterizedTest
   @CsvSource({"1, 1", "1e-6, 1", "1e6, 1", "1, 1e-3", "1, 1e3", "1e6, 1e-3", "1e-6, 1e3"})

@@ -23,7 +23,7 @@ final class BundleMethod implements Method {
   private static final double MOST_EXTENTS = 1e4;
 
   /** After this many new witnesses at one x, the step is too long for any model to cover. */
-  private static final int MOST_MENDS = 20;
+  private static final int MOST_MENDS = 6;
 
   /** A prox that moves x by less than this share of it may only have rounded. */
   private static final double PROX_NOISE = 16 * Vectors.EPSILON;
