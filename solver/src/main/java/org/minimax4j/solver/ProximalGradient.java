@@ -141,8 +141,7 @@ public final class ProximalGradient implements MinimaxSolver {
 
     @Override
     public void prox(double[] z, double step) {
-      run.proxesP++;
-      run.p.prox(z, step, z);
+      run.proxP(z, step);
     }
 
     @Override

@@ -39,8 +39,8 @@ record Ball(double radius) implements Region, Direct {
     double margin = 0;
     for (double norm = norm(u); norm > radius; norm = norm(u)) {
       // The floor brings a norm that overflows, or a ratio that underflows, into range first.
-      Loops.scale(
-          u, Math.max(radius / norm * (1 - margin), norm > radius * 0x1p100 ? 0x1p-100 : 0));
+      double floor = norm > radius * 0x1p100 ? 0x1p-100 : 0;
+      Vectors.scale(Math.max(radius / norm * (1 - margin), floor), u, u);
       margin = norm > 2 * radius ? 0 : Math.max(2 * margin, Vectors.EPSILON);
     }
   }

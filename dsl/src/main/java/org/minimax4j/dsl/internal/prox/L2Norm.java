@@ -22,7 +22,7 @@ record L2Norm() implements Direct {
     if (norm <= step) {
       Arrays.fill(u, 0);
     } else {
-      Loops.scale(u, (norm - step) / norm);
+      Vectors.scale((norm - step) / norm, u, u);
     }
   }
 

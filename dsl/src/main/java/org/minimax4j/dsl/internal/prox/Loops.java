@@ -61,12 +61,6 @@ final class Loops {
     return true;
   }
 
-  static void scale(double[] a, double factor) {
-    for (int i = 0; i < a.length; i++) {
-      a[i] *= factor;
-    }
-  }
-
   static void absolute(double[] a, double[] out) {
     for (int i = 0; i < a.length; i++) {
       out[i] = Math.abs(a[i]);

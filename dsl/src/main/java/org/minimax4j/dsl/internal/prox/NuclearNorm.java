@@ -43,7 +43,7 @@ record NuclearNorm(int rows) implements Direct {
         }
       }
     }
-    Loops.scale(u, unit);
+    Vectors.scale(unit, u, u);
   }
 
   private SingularValueDecomposition decompose(double[] u, double unit) {

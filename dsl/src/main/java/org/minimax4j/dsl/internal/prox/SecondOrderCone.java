@@ -23,7 +23,7 @@ record SecondOrderCone() implements Region, Direct {
       Arrays.fill(u, 0);
     } else if (width > height) {
       double mean = width / 2 + height / 2;
-      Loops.scale(u, mean / width);
+      Vectors.scale(mean / width, u, u);
       u[u.length - 1] = mean;
     }
   }
