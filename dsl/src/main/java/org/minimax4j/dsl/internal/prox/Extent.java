@@ -55,7 +55,7 @@ final class Extent {
     double[] to = new double[at.length];
     Arrays.setAll(from, k -> -Up.image(-scale[k], -shift[k], low[at[k]], high[at[k]]));
     Arrays.setAll(to, k -> Up.image(scale[k], shift[k], low[at[k]], high[at[k]]));
-    Joint term = (Joint) set.family();
+    Region term = (Region) set.family();
     term.tighten(from, to);
     double leastScale = Double.POSITIVE_INFINITY;
     double shiftSquares = 0;

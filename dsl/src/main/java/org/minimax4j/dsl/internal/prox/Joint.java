@@ -14,16 +14,8 @@ interface Joint extends Family {
     return isSet();
   }
 
-  /** Returns a bound on the change in value per unit of error in a u of this length. */
+  /** Returns a bound on the change in a penalty per unit of error in a u of this length. */
   default double sensitivity(int size) {
-    return isSet() ? 0 : 1;
-  }
-
-  /** Narrows bounds on the entries of u to those that the domain implies, rounding outward. */
-  default void tighten(double[] low, double[] high) {}
-
-  /** Returns a bound on the norm of the points of the domain that lie within bounds, or +∞. */
-  default double reach(double[] low, double[] high) {
-    return Double.POSITIVE_INFINITY;
+    return 1;
   }
 }

@@ -10,6 +10,12 @@ interface Region extends Joint {
   /** Returns the size of the numbers that make up the excess. */
   double magnitude(double[] u, double[] shift);
 
+  /** Narrows bounds on the entries of u to those that the set implies, rounding outward. */
+  void tighten(double[] low, double[] high);
+
+  /** Returns a bound on the norm of the points of the set that lie within bounds, or +∞. */
+  double reach(double[] low, double[] high);
+
   /** Returns whether a negative excess is outside too. */
   default boolean isEquality() {
     return false;

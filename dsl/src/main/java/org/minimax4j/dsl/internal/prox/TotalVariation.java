@@ -53,7 +53,7 @@ record TotalVariation() implements Direct {
     clip(u, step, knots, low, high);
     double next = low[n - 1];
     for (int k = n - 1; k >= 0; k--) {
-      next = k == n - 1 ? next : Math.max(low[k], Math.min(high[k], next));
+      next = Math.max(low[k], Math.min(high[k], next));
       // No entry moves by more than two steps; this keeps rounding out of a tiny step.
       u[k] = Math.max(u[k] - 2 * step, Math.min(u[k] + 2 * step, next));
     }
