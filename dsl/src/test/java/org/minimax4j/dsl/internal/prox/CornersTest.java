@@ -3,13 +3,16 @@ package org.minimax4j.dsl.internal.prox;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.minimax4j.dsl.internal.prox.Sums.box;
 import static org.minimax4j.dsl.internal.prox.Sums.filled;
 import static org.minimax4j.dsl.internal.prox.Sums.mapped;
 import static org.minimax4j.dsl.internal.prox.Sums.of;
 import static org.minimax4j.dsl.internal.prox.Sums.on;
 import static org.minimax4j.dsl.internal.prox.Sums.prox;
+import static org.minimax4j.dsl.internal.prox.Sums.shaped;
 import static org.minimax4j.dsl.internal.prox.Sums.sum;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.minimax4j.solver.Proximable;
 
@@ -81,5 +84,55 @@ class CornersTest {
 
     assertThat(sum(1, plain).value(of(Math.nextUp(1.0)))).isInfinite();
     assertThat(sum(1, mapped(plain, of(2), of(0))).value(of(Math.nextUp(0.5)))).isZero();
+  }
+
+  @Test
+  void aSimplexIsASetWhateverItsWeight() {
+    assertThat(prox(sum(2, on(Catalog.simplex(1), 0, 2).withWeight(0)), 1, 5, 0))
+        .containsExactly(1, 0);
+  }
+
+  @Test
+  void oneEntryOutsideABoxIsSeenWhereverItStands() {
+    for (ConvexSum h : List.of(sum(9, box(-1, 1)), sum(9, box(0, 1)))) {
+      for (int i = 0; i < 9; i++) {
+        double[] z = filled(9, 0.5);
+        z[i] = 1;
+        assertThat(h.value(z)).isZero();
+        z[i] = Math.nextUp(1.0);
+        assertThat(h.value(z)).isInfinite();
+      }
+    }
+  }
+
+  @Test
+  void aConstantArgumentOnTheEdgeOfABoxIsInside() {
+    Placement edges = mapped(on(box(1, 2), 0, 2), of(0, 0), of(1, 2));
+    assertThat(prox(sum(2, edges), 1, 3, -4)).containsExactly(3, -4);
+  }
+
+  @Test
+  void thePolarConeGoesToTheApex() {
+    assertThat(prox(sum(3, Catalog.secondOrderCone()), 1, 3, 4, -6)).containsExactly(0, 0, 0);
+  }
+
+  @Test
+  void totalVariationTakesAColumn() {
+    assertThat(prox(sum(2, shaped(on(Catalog.totalVariation(), 0, 2), 2)), 1, 0, 5))
+        .containsExactly(1, 4);
+  }
+
+  @Test
+  void aHyperplaneMayPinOneEntryOfAJointTerm() {
+    ConvexSum h = sum(2, Catalog.totalVariation(), Catalog.hyperplane(of(1, 0), 2));
+    assertThat(prox(h, 1, 0, 5)).containsExactly(of(2, 4), within(1e-14));
+    assertThat(prox(h, 1, 9, 5)).containsExactly(of(2, 4), within(1e-14));
+  }
+
+  @Test
+  void anArgumentThatOverflowsIsNotMistakenForANumber() {
+    ConvexSum h = sum(2, mapped(on(Catalog.max(), 0, 2), filled(2, 1e100), of(0, 0)));
+    assertThat(h.value(of(-1e300, 0))).isEqualTo(Sums.INFINITY);
+    assertThat(prox(h, 1, -1e300, 0)).containsOnly(Double.NaN);
   }
 }

@@ -26,8 +26,7 @@ class DualTest {
 
   /** {@code z0²/2 + 3 z1²/2} with {@code z2 <= 1}, a bound that holds z2 near M. */
   private static final Separable RIDGES =
-      new MixedScalars(
-          new Scalar[] {ridge(0.5), ridge(1.5), Scalar.absolute(0, 0, -INFINITY, 1)});
+      new MixedScalars(new Scalar[] {ridge(0.5), ridge(1.5), Scalar.absolute(0, 0, -INFINITY, 1)});
 
   private static Scalar ridge(double weight) {
     return new Scalar(

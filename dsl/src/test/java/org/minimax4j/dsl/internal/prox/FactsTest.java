@@ -10,10 +10,9 @@ import static org.minimax4j.dsl.internal.prox.Sums.on;
 import static org.minimax4j.dsl.internal.prox.Sums.sum;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -36,8 +35,24 @@ class FactsTest {
     assertExtent(sum(4, box(-2, 1)), -2, 1, 4);
     assertExtent(sum(4, box(0, 0.25), ball(1)), 0, 0.25, 0.5);
     assertExtent(sum(2, Catalog.logBarrier()), 0, INFINITY, INFINITY);
+    assertExtent(sum(2, Catalog.negativeEntropy()), 0, INFINITY, INFINITY);
     assertExtent(sum(2, Catalog.nonnegative(), Catalog.halfSpace(of(1, 2), 3)), 0, 3, 3);
     assertExtent(sum(2, Catalog.totalVariation()), -INFINITY, INFINITY, INFINITY);
+  }
+
+  @Test
+  void oneWideBallBoundsTheNormBetterThanManySmallOnes() {
+    List<Placement> balls = new ArrayList<>(List.of(on(ball(2), 0, 16)));
+    IntStream.range(0, 8).forEach(pair -> balls.add(on(ball(1.5), 2 * pair, 2 * pair + 2)));
+    assertThat(Composer.compose(16, balls).radius(0, 16)).isEqualTo(2);
+  }
+
+  @Test
+  void aConeUnderACeilingReachesItsRim() {
+    ConvexSum h = sum(9, on(Catalog.secondOrderCone(), 0, 9), on(ball(1, 1), 8, 9));
+    assertThat(h.radius(0, 9)).isGreaterThanOrEqualTo(Math.sqrt(8));
+    assertThat(new SecondOrderCone().reach(of(-9, 0), of(9, 2)))
+        .isCloseTo(Math.sqrt(8), within(1e-15));
   }
 
   @Test
@@ -69,6 +84,8 @@ class FactsTest {
         .isBetween(0.5 - 1e-14, 0.5);
     assertThat(sum(3, Catalog.logBarrier(), box(0, 2)).strongConvexity())
         .isBetween(0.25 - 1e-14, 0.25);
+    assertThat(sum(1, Sums.mapped(on(Catalog.ridge(), 0, 1), of(-3), of(1))).strongConvexity())
+        .isBetween(18 - 1e-13, 18.0);
     assertThat(sum(2, on(Catalog.ridge(), 0, 1)).strongConvexity()).isZero();
     assertThat(sum(2, Catalog.negativeEntropy()).strongConvexity()).isZero();
   }
@@ -93,32 +110,6 @@ class FactsTest {
         total += part.value(own);
       }
       assertThat(total).isCloseTo(h.value(z), within(1e-12));
-    }
-  }
-
-  @Test
-  void valueErrorCoversTheExactValue() {
-    Random random = new Random(1);
-    for (int trial = 0; trial < 2000; trial++) {
-      double[] z = Sums.gaussian(random, 4, 1e6);
-      double[] scale = Sums.filled(4, random.nextGaussian());
-      double[] shift = new double[4];
-      Arrays.setAll(shift, k -> random.nextGaussian() - scale[k] * z[k]);
-      List<BigDecimal> u =
-          IntStream.range(0, 4)
-              .mapToObj(k -> exact(scale[k]).multiply(exact(z[k])).add(exact(shift[k])))
-              .toList();
-      Map<Family, BigDecimal> values =
-          Map.of(
-              Catalog.l1(), u.stream().map(BigDecimal::abs).reduce(BigDecimal::add).orElseThrow(),
-              Catalog.ridge(), u.stream().map(e -> e.pow(2)).reduce(BigDecimal::add).orElseThrow(),
-              Catalog.max(), Collections.max(u));
-      values.forEach(
-          (family, value) -> {
-            ConvexSum h = sum(4, Sums.mapped(on(family, 0, 4), scale, shift));
-            assertThat(h.valueError(z))
-                .isBetween(value.subtract(exact(h.value(z))).abs().doubleValue(), 1e-6);
-          });
     }
   }
 

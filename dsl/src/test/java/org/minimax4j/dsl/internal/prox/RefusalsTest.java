@@ -48,7 +48,8 @@ class RefusalsTest {
     refuses(() -> Catalog.hyperplane(of(1), Double.NaN), "offset is NaN");
     refuses(() -> Catalog.groupNorm(new int[][] {{0, 0}}), "groups[0] is [0, 0]", "distinct");
     refuses(() -> sum(1, on("l1(x)", Catalog.l1(), 0, 1).withWeight(-1)), "of l1(x) is -1.0");
-    refuses(() -> sum(1, on("l1(x)", Catalog.l1(), 0, 1).withShift(of(INFINITY))), "l1(x)");
+    refuses(() -> sum(1, on("f", Catalog.l1(), 0, 1).withWeight(INFINITY)), "of f is Infinity");
+    refuses(() -> sum(1, on("l1(x)", Catalog.l1(), 0, 1).withShift(of(INFINITY))), "of l1(x) are");
     refuses(() -> sum(1, Sums.mapped(on(Catalog.ridge(), 0, 1), of(1e200), of(0))), "rescale");
   }
 
@@ -73,6 +74,7 @@ class RefusalsTest {
     refuses(() -> h.prox(of(1, 1), -1, of(1, 1)), "step is -1.0");
     refuses(() -> h.restrict(new int[] {0}), "whole blocks");
     refuses(() -> h.restrict(new int[] {1}), "whole blocks");
+    refuses(() -> sum(2, Catalog.l1()).restrict(new int[] {1, 1}), "ascending order");
   }
 
   @Test
@@ -84,7 +86,7 @@ class RefusalsTest {
     refuses(() -> sum(2, on("A", ball(1), 0, 2), on("B", box(0.8, 3), 0, 2)), "empty", "A and B");
     refuses(() -> sum(2, ball(1), ball(1, 2 + 1e-12, 0)), "empty");
     refuses(() -> sum(2, ball(1), ball(0, 1, 1)), "empty");
-    refuses(() -> sum(3, Catalog.cappedSimplex(1, 0.33)), "cap is 0.33", "empty");
+    refuses(() -> sum(3, Catalog.cappedSimplex(1, 0.33)), "cap is 0.33", "= 0.333", "empty");
     refuses(() -> sum(3, Catalog.simplex(1), ball(0.5)), "empty");
     refuses(() -> sum(3, Catalog.simplex(1), Catalog.simplex(2)), "empty");
     refuses(() -> sum(3, Catalog.simplex(1), Catalog.l1Ball(0.9)), "empty");
@@ -135,6 +137,10 @@ class RefusalsTest {
         () -> sum(2, Sums.mapped(on("max(w x)", Catalog.max(), 0, 2), of(1, 2), of(0, 0))),
         "max(w x) has no exact prox",
         "use one scale");
+    Placement ellipsoid = Sums.mapped(on("ball(w x)", ball(1), 0, 2), of(1, 2), of(0, 0));
+    refuses(
+        () -> sum(2, on("tv(x)", Catalog.totalVariation(), 0, 2), ellipsoid),
+        "the sum of tv(x) and ball(w x) has no exact prox");
   }
 
   @Test

@@ -72,9 +72,38 @@ class ResourcesTest {
     assertThat(h.value(z)).isCloseTo(1, within(1e-10));
   }
 
+  /** Returns the bytes that a prox and a value allocate once the sum has its working arrays. */
+  private static long allocation(ConvexSum h, double[] v) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    double[] z = new double[v.length];
+    long least = Long.MAX_VALUE;
+    for (int round = 0; round < 4; round++) {
+      long before = threads.getCurrentThreadAllocatedBytes();
+      h.prox(v, 0.5, z);
+      h.value(z);
+      h.value(v);
+      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+    }
+    return least;
+  }
+
+  @Test
+  void randomSumsAllocateNothing() {
+    Twin.Kind[] kinds =
+        Arrays.stream(Twin.Kind.values())
+            .filter(kind -> kind != Twin.Kind.NUCLEAR_NORM)
+            .toArray(Twin.Kind[]::new);
+    for (Random random : SumsTest.seeds(100).toList()) {
+      RandomSum sum = RandomSum.of(random, 4, kinds);
+      ConvexSum h = sum.composeIfExact();
+      if (h != null) {
+        assertThat(allocation(h, Sums.gaussian(random, h.dimension(), 3))).as(sum.text()).isZero();
+      }
+    }
+  }
+
   @Test
   void steadyStateAllocatesNothing() {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     for (Twin.Kind kind : Twin.Kind.values()) {
       for (int sets = 0; sets <= 4 && kind != Twin.Kind.NUCLEAR_NORM; sets += 2) {
         Random random = new Random(1);
@@ -85,16 +114,9 @@ class ResourcesTest {
           terms.add(on((j == 0 ? kind : next).around(inside, random).family(), 1, 5));
         }
         ConvexSum h = Composer.compose(6, terms);
-        double[] v = Sums.gaussian(random, 6, 3);
-        double[] z = new double[6];
-        long least = Long.MAX_VALUE;
-        for (int round = 0; round < 4; round++) {
-          long before = threads.getCurrentThreadAllocatedBytes();
-          h.prox(v, 0.5, z);
-          h.value(z);
-          least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
-        }
-        assertThat(least).as("%s and %d sets", kind, sets).isZero();
+        assertThat(allocation(h, Sums.gaussian(random, 6, 3)))
+            .as("%s and %d sets", kind, sets)
+            .isZero();
       }
     }
   }

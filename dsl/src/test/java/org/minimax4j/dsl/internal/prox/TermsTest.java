@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,18 @@ class TermsTest {
         assertThat(Sums.prox(entropy, step, z + step * (Math.log(z) + 1))[0])
             .isCloseTo(z, within(1e-13 * z));
         assertThat(Sums.prox(barrier, step, z - step / z)[0]).isCloseTo(z, within(1e-15 * z));
+      }
+    }
+  }
+
+  @Test
+  void theSlopeOfEachCurveIsItsDerivative() {
+    for (Curve curve :
+        List.of(new Corner(-2, 3, 0.7), new Huber(1), new LogBarrier(), new NegativeEntropy())) {
+      boolean positive = curve instanceof LogBarrier || curve instanceof NegativeEntropy;
+      for (double u : positive ? Sums.of(0.4, 1.7) : Sums.of(-1.7, -0.4, 0.4, 1.7)) {
+        double difference = (curve.value(u + 1e-6) - curve.value(u - 1e-6)) / 2e-6;
+        assertThat(curve.slope(u)).as("%s at %s", curve, u).isCloseTo(difference, within(1e-8));
       }
     }
   }

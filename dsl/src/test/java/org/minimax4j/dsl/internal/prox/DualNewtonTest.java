@@ -1,0 +1,140 @@
+package org.minimax4j.dsl.internal.prox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.within;
+import static org.minimax4j.dsl.internal.prox.Parts.free;
+import static org.minimax4j.dsl.internal.prox.Parts.halfSpace;
+import static org.minimax4j.dsl.internal.prox.Parts.hyperplane;
+import static org.minimax4j.dsl.internal.prox.Sums.INFINITY;
+import static org.minimax4j.dsl.internal.prox.Sums.of;
+import static org.minimax4j.solver.internal.Vectors.EPSILON;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** How the method for many sets searches along its steps, and how it ends when it cannot win. */
+class DualNewtonTest {
+  /** A set that records the multipliers tried on it. */
+  private record Watched(SmoothMultiplier set, List<Double> tried) implements SmoothMultiplier {
+    Watched(SmoothMultiplier set) {
+      this(set, new ArrayList<>());
+    }
+
+    @Override
+    public void fold(double m, double[] v, double[] metric) {
+      tried.add(m);
+      set.fold(m, v, metric);
+    }
+
+    @Override
+    public double constraint(double excess) {
+      return set.constraint(excess);
+    }
+
+    @Override
+    public int[] support() {
+      return set.support();
+    }
+
+    @Override
+    public double gradient(double[] z, int k) {
+      return set.gradient(z, k);
+    }
+
+    @Override
+    public Site site() {
+      return set.site();
+    }
+
+    @Override
+    public double guess(double[] z, double excess, double[] metric, Scratch scratch) {
+      return set.guess(z, excess, metric, scratch);
+    }
+
+    @Override
+    public boolean isEquality() {
+      return set.isEquality();
+    }
+
+    @Override
+    public boolean settles() {
+      return set.settles();
+    }
+  }
+
+  private static double[] run(Piece rest, double step, double[] v, SmoothMultiplier... sets) {
+    double[] z = v.clone();
+    new Crowd(List.of(sets), rest).prox(z, step, null, new Scratch());
+    return z;
+  }
+
+  /** The second step takes out the damping of the first. */
+  @Test
+  void aPlaneTakesTwoTrials() {
+    Watched plane = new Watched(halfSpace(2, 0, of(3, 4), 5));
+    assertThat(run(free(2), 1, of(3, 4), plane)).containsExactly(of(0.6, 0.8), within(1e-15));
+    assertThat(plane.tried()).hasSizeBetween(1, 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {10, 1e6, 1e15})
+  void aBallsMultiplierIsBracketedAtAnyDistance(double distance) {
+    Watched ball = new Watched(Parts.ball(1, 0, 0));
+    assertThat(run(free(2), 1, of(0.6 * distance, 0.8 * distance), ball))
+        .containsExactly(of(0.6, 0.8), within(1e-14));
+    assertThat(ball.tried()).hasSizeLessThan(25);
+  }
+
+  /** The box holds z at 1 until the multiplier is within 1 of v. */
+  @ParameterizedTest
+  @ValueSource(doubles = {10, 1e6, 1e12})
+  void aPlateauIsCrossedAtAboutOneTrialABit(double v) {
+    Watched plane = new Watched(halfSpace(1, 0, of(1), 0.25));
+    assertThat(run(Parts.within(1, -1, 1), 1, of(v), plane)).containsExactly(0.25);
+    assertThat(plane.tried()).hasSizeLessThan(32 + Math.getExponent(v));
+  }
+
+  /** The threshold holds z at 0 until the multiplier passes the step. */
+  @Test
+  void aLongStepMayNeedAMultiplierFarBeyondTheData() {
+    Separable l1 = Separable.of(1, i -> Scalar.absolute(1, 0, -INFINITY, INFINITY));
+    assertThat(run(l1, 0x1p45, of(0), halfSpace(1, 0, of(-1), -1))).containsExactly(1);
+  }
+
+  /** A larger multiplier would swamp v, and the empty set would seem to have a point far away. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e6, -1e6})
+  void aProjectionOnAnEmptySetStopsWhileVHasDigitsLeft(double offset) {
+    Watched plane = new Watched(hyperplane(1, 0, of(1), offset));
+    assertThat(run(Parts.within(1, -1, 1), 0, of(0), plane)).containsExactly(Math.signum(offset));
+    assertThat(plane.tried().stream().mapToDouble(Math::abs).max().orElseThrow() / 1e6)
+        .isBetween(1e9, 1e-3 / EPSILON);
+    assertThat(plane.tried()).hasSizeLessThan(20);
+  }
+
+  /** Returns the identity plus noise, which no multiplier can bring on a hyperplane. */
+  private static Piece erratic() {
+    Random random = new Random(1);
+    return (z, step, metric, scratch) -> z[0] += random.nextDouble(-1, 1);
+  }
+
+  @Test
+  void aProxThatDoesNotConvergeSaysSo() {
+    assertThatIllegalStateException()
+        .isThrownBy(() -> run(erratic(), 1, of(0), hyperplane(1, 0, of(1), 0)))
+        .withMessageContaining("did not converge");
+  }
+
+  /** Its caller sees that the point is outside, and reports the sets as empty. */
+  @Test
+  void aProjectionThatDoesNotConvergeEndsSoonAndOutside() {
+    Parts.Counted rest = new Parts.Counted(erratic());
+    assertThat(run(rest, 0, of(0), hyperplane(1, 0, of(1), 0))[0]).isNotZero();
+    assertThat(rest.calls()).as("500 steps of at most 100 trials").isBetween(500, 55_000);
+  }
+}

@@ -1,0 +1,138 @@
+package org.minimax4j.dsl.internal.prox;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.minimax4j.dsl.internal.prox.Parts.free;
+import static org.minimax4j.dsl.internal.prox.Sums.mapped;
+import static org.minimax4j.dsl.internal.prox.Sums.of;
+import static org.minimax4j.dsl.internal.prox.Sums.on;
+import static org.minimax4j.dsl.internal.prox.Sums.shaped;
+import static org.minimax4j.dsl.internal.prox.Sums.sum;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Any exact method passes the other tests; these check that the cheapest one is chosen. */
+class PlannerTest {
+  private static final Family BALL = new Ball(1);
+  private static final Family NORM = new L2Norm();
+  private static final Family PLANE = new Plane(of(1, 2, 3, 4), 1, false);
+
+  private static Piece plan(Separable scalars, Placement... terms) {
+    return Planner.plan(new Part(scalars, List.of(terms), new int[scalars.size()]));
+  }
+
+  private static Piece plan(Family... families) {
+    return plan(free(4), Arrays.stream(families).map(f -> on(f, 0, 4)).toArray(Placement[]::new));
+  }
+
+  @Test
+  void aHomogeneousTermInABallNeedsNoSearch() {
+    for (Family term :
+        List.of(
+            NORM,
+            new MaxNorm(),
+            new Maximum(),
+            new TotalVariation(),
+            new NuclearNorm(2),
+            new SecondOrderCone())) {
+      assertThat(plan(term, BALL)).as("%s", term).isInstanceOf(Chain.class);
+      assertThat(plan(BALL, term)).as("%s", term).isInstanceOf(Chain.class);
+    }
+    assertThat(plan(BALL, NORM, new SecondOrderCone())).isInstanceOf(Chain.class);
+  }
+
+  @Test
+  void groupsChainOnlyIfTheyNest() {
+    assertThat(plan(free(4), on(NORM, 0, 4), on(NORM, 0, 2))).isInstanceOf(Chain.class);
+    assertThat(plan(free(4), on(NORM, 0, 2), on(NORM, 1, 4))).isInstanceOf(Relaxed.class);
+  }
+
+  @Test
+  void aScaledSimplexNeedsNoSearch() {
+    Placement total = mapped(on(new Plane(of(2, 2), 8, true), 0, 2), of(4, 4), of(0, 0));
+    Piece piece = plan(Parts.within(2, 0, 1), total);
+    double[] z = {0.5, 0};
+    piece.prox(z, 1, null, new Scratch());
+    assertThat(piece).isInstanceOf(SimplexPiece.class);
+    assertThat(z).containsExactly(0.75, 0.25);
+    assertThat(plan(Parts.within(2, 0, 0.9), total)).isInstanceOf(Relaxed.class);
+  }
+
+  @Test
+  void ballsGoOutsidePlanesAndPlanesOutsideNorms() {
+    for (Piece piece : List.of(plan(BALL, PLANE, NORM), plan(NORM, PLANE, BALL))) {
+      Relaxed outer = (Relaxed) piece;
+      Relaxed inner = (Relaxed) outer.rest();
+      assertThat(outer.multiplier()).isInstanceOf(BallMultiplier.class);
+      assertThat(inner.multiplier()).isInstanceOf(PlaneMultiplier.class);
+      assertThat(inner.rest()).isInstanceOf(Chain.class);
+      assertThat(inner.share()).isLessThan(outer.share());
+    }
+  }
+
+  @Test
+  void aFourthSearchMakesACrowd() {
+    Family[] planes = new Family[4];
+    Arrays.setAll(planes, j -> new Plane(of(1, 2, 3, j + 1), 1, false));
+    assertThat(plan(Arrays.copyOf(planes, 3))).isInstanceOf(Relaxed.class);
+    assertThat(plan(planes)).isInstanceOf(Crowd.class);
+  }
+
+  @Test
+  void absoluteValuesGetTheirOwnLoops() {
+    assertThat(Separable.of(3, i -> Scalar.absolute(2, 0, -1, 1))).isInstanceOf(UniformL1Box.class);
+    assertThat(Separable.of(3, i -> Scalar.absolute(i, 0, -1, 1))).isInstanceOf(L1Box.class);
+  }
+
+  @Test
+  void aCornerAtABoundIsOnlyASlope() {
+    assertThat(Scalar.absolute(1, 0, 0, 1).isQuadraticOnRange()).isTrue();
+    assertThat(Scalar.absolute(1, 1, 0, 1).isQuadraticOnRange()).isTrue();
+    assertThat(Scalar.absolute(1, 0.5, 0, 1).isQuadraticOnRange()).isFalse();
+  }
+
+  /** Coordinates may share a step only if every multiplier around them treats them alike. */
+  @Test
+  void multipliersTellApartTheCoordinatesThatTheyWeighDifferently() {
+    Placement uneven = mapped(on(BALL, 0, 3), of(1, 2, -2), of(0, 0, 0));
+    List<Placement> terms = List.of(uneven, on(NORM, 3, 5), on(BALL, 5, 7));
+    int[] kinds = new Part(free(8), terms, new int[8]).without(terms).stiffness();
+    assertThat(kinds[1]).isEqualTo(kinds[2]);
+    assertThat(kinds[3]).isEqualTo(kinds[4]);
+    assertThat(IntStream.of(0, 1, 3, 5, 7).map(i -> kinds[i])).doesNotHaveDuplicates();
+  }
+
+  private static Part row(Separable scalars, Placement... terms) {
+    return new Part(scalars, List.of(terms), new int[scalars.size()]);
+  }
+
+  @Test
+  void rowsShareAPlanOnlyIfTheyAreTheSameFunction() {
+    Placement plane = on(new Plane(of(1, 2), 3, false), 0, 2);
+    Part first = row(free(2), plane);
+    assertThat(first.isSameAs(row(free(2), on(new Plane(of(1, 2), 3, false), 0, 2)))).isTrue();
+    assertThat(
+            List.of(
+                row(free(3), plane),
+                row(Parts.within(2, 0, 1), plane),
+                row(free(2), plane, on(BALL, 0, 2)),
+                row(free(2), plane.withFamily(BALL)),
+                row(free(2), plane.withFamily(new Plane(of(1, 3), 3, false))),
+                row(free(2), plane.withFamily(new Plane(of(1, 2), 4, false))),
+                row(free(2), plane.withFamily(new Plane(of(1, 2), 3, true))),
+                row(free(2), plane.withWeight(2)),
+                row(free(2), plane.withShift(of(0, 1))),
+                row(free(2), plane.withIndices(new int[] {1, 0})),
+                row(free(2), mapped(plane, of(1, 2), of(0, 0))),
+                row(free(2), shaped(plane, 2))))
+        .noneMatch(first::isSameAs);
+  }
+
+  @Test
+  void aPlaneLeavesOutTheCoordinatesWhereItsNormalIsZero() {
+    ConvexSum h = sum(3, Catalog.halfSpace(of(1, 0, 1), 0));
+    assertThat(IntStream.range(0, 3).map(h::block)).containsExactly(0, 1, 0);
+  }
+}
