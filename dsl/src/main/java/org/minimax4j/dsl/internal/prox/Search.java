@@ -101,7 +101,8 @@ final class Search implements DoubleUnaryOperator {
       double unused = applyAsDouble(justOver ? first / 2 : middle);
     }
     if (above.excess < 0) {
-      double unused = ROOTS.findRoot(this, below.multiplier, secant(), above.multiplier);
+      // Starting from an end costs no trial, and makes the first step a secant.
+      double unused = ROOTS.findRoot(this, below.multiplier, below.multiplier, above.multiplier);
     }
     blend();
   }
@@ -127,13 +128,6 @@ final class Search implements DoubleUnaryOperator {
     if (evaluate(m) != 0) {
       Vectors.copy(above.point, z);
     }
-  }
-
-  private double secant() {
-    double from = multiplier().straighten(below.excess);
-    double share = from / (from - multiplier().straighten(above.excess));
-    double m = below.multiplier + share * (above.multiplier - below.multiplier);
-    return m > below.multiplier && m < above.multiplier ? m : below.multiplier;
   }
 
   /** Sets z to the point between the bracket's ends at which a linear excess would be 0. */
