@@ -113,7 +113,10 @@ class CornersTest {
 
   @Test
   void thePolarConeGoesToTheApex() {
-    assertThat(prox(sum(3, Catalog.secondOrderCone()), 1, 3, 4, -6)).containsExactly(0, 0, 0);
+    // Called directly: in a sum the apex is also where a failed prox would retreat to.
+    double[] u = {3, 4, -6};
+    new SecondOrderCone().prox(u, 1, new Scratch());
+    assertThat(u).containsExactly(0, 0, 0);
   }
 
   @Test

@@ -109,9 +109,10 @@ class DigitsTest {
     for (int trial = 0; trial < 50; trial++) {
       double center = random.nextGaussian();
       double shift = random.nextGaussian();
-      ConvexSum h = sum(2, on(ball(1e-30, center, 0), 0, 2).withShift(of(shift, 0)));
-      assertThat(exactSum(of(center, -shift), 1))
-          .isBetween(new BigDecimal(h.low(0)), new BigDecimal(h.high(0)));
+      Family tiny = ball(1e-30, center, 0);
+      Placement moved = tiny.reduce(on(tiny, 0, 2).withShift(of(shift, 0))).get(0);
+      double rounding = Math.abs(exactSum(of(shift, -center, -moved.shift()[0]), 1).doubleValue());
+      assertThat(((Ball) moved.family()).radius()).isBetween(rounding, rounding + 2e-30);
     }
   }
 

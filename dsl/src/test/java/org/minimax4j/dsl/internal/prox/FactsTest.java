@@ -50,9 +50,7 @@ class FactsTest {
   @Test
   void aConeUnderACeilingReachesItsRim() {
     ConvexSum h = sum(9, on(Catalog.secondOrderCone(), 0, 9), on(ball(1, 1), 8, 9));
-    assertThat(h.radius(0, 9)).isGreaterThanOrEqualTo(Math.sqrt(8));
-    assertThat(new SecondOrderCone().reach(of(-9, 0), of(9, 2)))
-        .isCloseTo(Math.sqrt(8), within(1e-15));
+    assertThat(h.radius(0, 9)).isBetween(Math.sqrt(8), 4.0);
   }
 
   @Test

@@ -101,6 +101,23 @@ class NewtonStepTest {
     assertThat(withSlackBounds(7)).containsExactly(expected, within(1e-9));
   }
 
+  /**
+   * Four pairs of planes with z = 0, the gradient (100, -220) and the Hessian -[25 -15; -15 25].
+   * Newton's step spends both multipliers, but going straight to 0 has the slope -100 + 22.
+   */
+  @Test
+  void spentMultipliersAreNotSentToZeroIfThatDescends() {
+    SmoothMultiplier[] sets = new SmoothMultiplier[8];
+    Arrays.setAll(
+        sets, j -> j % 2 == 0 ? halfSpace(8, j, of(5), -100) : halfSpace(8, j - 1, of(-3, 4), 220));
+    assertThat(direction(free(8), fourTimes(4.7, 0.4), fourTimes(1, 0.1), sets))
+        .containsExactly(fourTimes(-2, -10), within(1e-10));
+  }
+
+  private static double[] fourTimes(double a, double b) {
+    return of(a, b, a, b, a, b, a, b);
+  }
+
   @Test
   void theDirectionAlwaysAscends() {
     for (Random random : SumsTest.seeds(40).toList()) {

@@ -69,8 +69,9 @@ class ValueErrorTest {
     Random random = new Random(1);
     for (double target : arguments) {
       for (int trial = 0; trial < 8; trial++) {
-        double[] z = Sums.gaussian(random, 1, 1e6);
-        Placement term = near(family, of(target), z, random);
+        boolean plain = trial == 0;
+        double[] z = plain ? of(target) : Sums.gaussian(random, 1, 1e6);
+        Placement term = plain ? on(family, 0, 1) : near(family, of(target), z, random);
         Dfp u = argument(term, z)[0];
         Dfp value = h.apply(u);
         Dfp moved = h.apply(u.add(EPSILON * Math.abs(z[0]))).subtract(value).abs();
@@ -80,7 +81,7 @@ class ValueErrorTest {
   }
 
   @Test
-  void coordinatewiseTermsUnderACancellingShift() {
+  void coordinatewiseTerms() {
     assertCoversScalar(Catalog.l1(), Dfp::abs, -2, 0, 0.3);
     assertCoversScalar(Catalog.ridge(), ValueErrorTest::squares, -2, 0.3);
     assertCoversScalar(Catalog.logBarrier(), u -> DfpMath.log(u).negate(), 1e-6, 0.3, 40);
