@@ -12,6 +12,9 @@ import org.minimax4j.solver.internal.Vectors;
  *     rounding on the way to z and back
  */
 record UserTerm(Proximable function, boolean mapped) implements Direct {
+  /** A step that still only projects where the function's slope is beyond 1e14. */
+  private static final double STEEP = 0x1p-900;
+
   @Override
   public void check(int rows, int columns) {
     if (function.dimension() != rows * columns) {
@@ -35,13 +38,17 @@ record UserTerm(Proximable function, boolean mapped) implements Direct {
       return value;
     }
     double[] nearest = scratch.take(u.length);
-    function.prox(u, Vectors.PROJECTION_STEP, nearest);
     double slack = Region.relativeTolerance(u.length) * (Vectors.norm(u) + Vectors.norm(shift));
-    if (Vectors.distance(u, nearest) <= slack) {
+    if (isNear(u, Vectors.PROJECTION_STEP, slack, nearest) || isNear(u, STEEP, slack, nearest)) {
       value = function.value(nearest);
     }
     scratch.give(nearest);
     return value;
+  }
+
+  private boolean isNear(double[] u, double step, double slack, double[] nearest) {
+    function.prox(u, step, nearest);
+    return Vectors.distance(u, nearest) <= slack;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.minimax4j.dsl.internal.prox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.minimax4j.dsl.internal.prox.Sums.ball;
 import static org.minimax4j.dsl.internal.prox.Sums.box;
 import static org.minimax4j.dsl.internal.prox.Sums.filled;
@@ -170,5 +171,12 @@ class DigitsTest {
     assertThat(prox(sum(2, Catalog.l1Ball(1)), 1, 5, -1)).isEqualTo(of(1, 0));
     assertThat(of(L1Box.shrink(-0.0, 0, 0), L1Box.shrink(-1, 2, -0.0))).isEqualTo(of(0, 0));
     assertThat(of(sum(1, box(-1, -0.0)).high(0))).isEqualTo(of(0));
+  }
+
+  /** The cube's slope at 1e28 is so large that even a tiny step moves that entry. */
+  @Test
+  void aUsersDomainAllowsForRoundingBesideASteepEntry() {
+    ConvexSum h = sum(2, on(Catalog.user(new Twin.Cube(2)), 0, 2).withShift(of(-1, 0)));
+    assertThat(h.value(of(Math.nextDown(1.0), 1e28))).isCloseTo(1e84, withinPercentage(1e-12));
   }
 }
