@@ -109,6 +109,7 @@ record RandomSum(int dimension, List<Placement> terms, List<Twin> twins, String 
     double[][] u = terms.stream().map(t -> new double[t.size()]).toArray(double[][]::new);
     double[] z = v.clone();
     double stiffness = 2;
+    boolean entropy = terms.stream().anyMatch(t -> t.family() instanceof NegativeEntropy);
     for (int round = 0; round < 2_000_000; round++) {
       double[] sum = v.clone();
       double[] count = Sums.filled(dimension, 1);
@@ -133,7 +134,7 @@ record RandomSum(int dimension, List<Placement> terms, List<Twin> twins, String 
         z[i] = sum[i] / count[i];
       }
       // Entropy near 0 makes the last digits come ever more slowly.
-      if (Math.max(gap, stiffness * change) < (round < 100_000 ? 1e-13 : 5e-11)) {
+      if (Math.max(gap, stiffness * change) < (round < 100_000 || !entropy ? 1e-13 : 5e-11)) {
         return z;
       }
       if (round % 2000 == 1999) {

@@ -21,7 +21,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Random sums under slices, scales and shifts, against ADMM on their terms. */
 class SumsTest {
-  /** Multiplies the number of cases: {@code -Dprox.depth=100} for a deep run. */
+  /**
+   * Multiplies the number of cases, as in {@code -Dprox.depth=10}. In a deep run the generator's
+   * own rounding can make two equalities on one coordinate disagree, which is refused as empty.
+   */
   static final int DEPTH = Integer.getInteger("prox.depth", 1);
 
   static Stream<Random> seeds(int count) {
