@@ -17,6 +17,11 @@ final class Block implements Piece {
   /** How many projections may fail to halve the move before the last one. */
   private static final int SETBACKS = 3;
 
+  // A retreat may make up for the rounding of the input, and for sets that only touch and so are
+  // met to half the digits. A longer one would pass off a failure as a prox.
+  private static final double OF_INPUT = 0x1p-36;
+  private static final double OF_RESULT = 0x1p-20;
+
   private final Piece method;
   private final Site[] sites;
   private final Site[] domains;
@@ -79,6 +84,7 @@ final class Block implements Piece {
 
   @Override
   public void prox(double[] z, double step, double @Nullable [] metric, Scratch scratch) {
+    double size = Vectors.norm(z) + step;
     if (Vectors.isFinite(z)) {
       method.prox(z, step, metric, scratch);
       if (settle(z, scratch)) {
@@ -88,7 +94,12 @@ final class Block implements Piece {
     if (!Vectors.isFinite(z)) {
       Arrays.fill(z, Double.NaN);
     } else if (anchor != null) {
+      double[] before = scratch.copy(z);
       retreat(z, anchor, scratch);
+      if (Vectors.distance(before, z) > OF_INPUT * size + OF_RESULT * Vectors.norm(z)) {
+        throw Refusals.diverged(domains.length);
+      }
+      scratch.give(before);
     }
   }
 

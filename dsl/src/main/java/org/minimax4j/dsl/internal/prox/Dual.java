@@ -19,6 +19,8 @@ final class Dual {
   /** An excess of this many tolerances is a few million radii. */
   private static final double FAR = 0x1p70;
 
+  private static final double ROUNDINGS = 64;
+
   private static final double[] NONE = {};
 
   private final Scratch scratch;
@@ -120,6 +122,22 @@ final class Dual {
   /** Returns how far rounding alone may move z. */
   double noise() {
     return 2 * Vectors.EPSILON * Math.sqrt(z.length) * Math.max(size, largestPush());
+  }
+
+  /** Returns whether a few roundings of v or of z could account for all that the sets miss by. */
+  boolean isOptimalToRounding() {
+    double distance = ROUNDINGS * Math.max(noise(), Vectors.EPSILON * Vectors.norm(v));
+    for (int j = 0; j < sets.length; j++) {
+      double steepness = 0;
+      for (int k = 0; k < sets[j].support().length; k++) {
+        steepness += Math.abs(sets[j].gradient(z, k));
+      }
+      boolean held = multipliers[j] > 0 || sets[j].isEquality();
+      if ((held ? Math.abs(gradient[j]) : gradient[j]) > slack[j] + distance * steepness) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Brings z, the gradient and the violations up to date with the multipliers. */

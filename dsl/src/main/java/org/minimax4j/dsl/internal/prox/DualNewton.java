@@ -9,14 +9,6 @@ import org.minimax4j.solver.internal.Vectors;
 final class DualNewton {
   private static final int MOST_TRIALS = 100;
 
-  /**
-   * A huge step makes the dual nearly piecewise linear, and the method may zigzag for thousands.
-   */
-  private static final int MOST_STEPS = 50_000;
-
-  /** A projection runs out only when the sets do not meet, which its caller then reports. */
-  private static final int MOST_PROJECTION_STEPS = 500;
-
   /** How many steps in a row may move z by no more than its rounding. */
   private static final int MOST_IDLE = 6;
 
@@ -31,50 +23,61 @@ final class DualNewton {
   /** The largest multiplier for a plane. Beyond it an empty set would look feasible, far away. */
   private double drowning;
 
+  private double noise;
+
   DualNewton(Scratch scratch) {
     this.scratch = scratch;
     dual = new Dual(scratch);
     newton = new NewtonStep(dual, scratch);
   }
 
-  /** Replaces z by its prox. If the sets do not meet, it ends outside one of them. */
-  void run(SmoothMultiplier[] allSets, Piece rest, double[] z, double step) {
+  /**
+   * Replaces z by its prox, and returns false if it ran out of steps first. If the sets do not
+   * meet, z ends outside one of them.
+   *
+   * @param patience how many Newton steps to take, beyond ten for each set that can be active
+   */
+  boolean run(SmoothMultiplier[] allSets, Piece rest, double[] z, double step, int patience) {
     sets = allSets;
     dual.open(sets, rest, z, step);
     newton.open(sets, z.length);
     drowning = step > 0 ? Multiplier.LIMIT : DROWNING * dual.reach();
     double[] before = scratch.take(z.length);
     int idle = 0;
-    int left =
-        (step > 0 ? MOST_STEPS : MOST_PROJECTION_STEPS) + 10 * Math.min(sets.length, z.length);
+    int left = patience + 10 * Math.min(sets.length, z.length);
     for (; left > 0 && (idle < MOST_IDLE || mustGoOn(step)) && newton.chooseWorkingSet(); left--) {
       if (idle > 0) {
         newton.keepWorstOnly();
       }
       newton.chooseDirection();
       Vectors.copy(z, before);
-      double noise = dual.noise();
+      noise = dual.noise();
       boolean dropped = advance(newton.direction());
       idle = dropped || Vectors.distance(z, before) > noise ? 0 : idle + 1;
     }
+    noise = dual.noise();
+    // Steps may also cycle for good among the last digits.
+    boolean converged = left > 0 || dual.isOptimalToRounding();
     scratch.give(before);
     newton.close();
     dual.close();
-    if (left == 0 && step > 0) {
-      throw new IllegalStateException(
-          "the prox on "
-              + sets.length
-              + " overlapping balls and planes did not converge; drop those that are nearly"
-              + " redundant, or rescale them");
-    }
+    return converged;
+  }
+
+  /** Returns how far rounding alone may have moved the latest result. */
+  double noise() {
+    return noise;
   }
 
   /**
-   * After idle steps only rounding is left. Far from v that may be more than a set tolerates, and a
-   * projection from nearby will remove it; that projection must not stop while it is outside.
+   * After idle steps either z is stuck at a corner while the multipliers have far to go, or only
+   * rounding is left. Far from v that may be more than a set tolerates, and a projection from
+   * nearby will remove it; that projection must not stop while it is outside.
    */
   private boolean mustGoOn(double step) {
-    return step == 0 && Loops.largest(dual.violation()) > 1 && dual.isNear();
+    return step == 0
+        ? Loops.largest(dual.violation()) > 1 && dual.isNear()
+        : !dual.isOptimalToRounding();
   }
 
   /**
@@ -145,11 +148,11 @@ final class DualNewton {
       multipliers[j] = spent ? 0 : start[j] + length * direction[j];
     }
     dual.evaluate();
-    double noise = 0;
+    double tolerated = 0;
     for (int j = 0; j < sets.length; j++) {
-      noise += Math.abs(direction[j]) * dual.slack()[j] / 4;
+      tolerated += Math.abs(direction[j]) * dual.slack()[j] / 4;
     }
     double slope = Vectors.dot(direction, dual.gradient());
-    return Math.abs(slope) <= noise ? 0 : slope;
+    return Math.abs(slope) <= tolerated ? 0 : slope;
   }
 }

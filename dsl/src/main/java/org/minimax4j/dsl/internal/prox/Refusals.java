@@ -3,7 +3,7 @@ package org.minimax4j.dsl.internal.prox;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The errors for sums that cannot be composed. */
+/** The errors for sums that cannot be composed, and for a prox that cannot be found. */
 final class Refusals {
   private Refusals() {}
 
@@ -12,6 +12,13 @@ final class Refusals {
         "the feasible set is empty: no point satisfies "
             + Placement.names(terms.filter(Refusals::hasDomain))
             + "; widen or remove a constraint");
+  }
+
+  static IllegalStateException diverged(int terms) {
+    return new IllegalStateException(
+        "a prox did not converge (constraints in its block: "
+            + terms
+            + "); drop those that are nearly redundant, or rescale the problem");
   }
 
   private static boolean hasDomain(Placement term) {

@@ -1,6 +1,7 @@
 package org.minimax4j.dsl.internal.prox;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 import static org.minimax4j.dsl.internal.prox.Parts.free;
 import static org.minimax4j.dsl.internal.prox.Sums.of;
@@ -51,9 +52,16 @@ class BlockTest {
   }
 
   @Test
-  void theAnchorIsTheLastResort() {
-    Block block = block(free(2), PLANE, answering(of(1, -1), 7, 7));
-    assertThat(result(block, 1, 1)).containsExactly(1, -1);
+  void theAnchorStandsInOnlyForAResultWithinRoundingOfIt() {
+    Block touching = block(free(2), PLANE, answering(of(1e3, -1e3), 1e3, -1e3 + 1e-5));
+    assertThat(result(touching, 1, 1)).containsExactly(1e3, -1e3);
+    Block failing = block(free(2), PLANE, answering(of(1, -1), 7, 7));
+    assertThat(result(failing, 1e17, 1))
+        .as("no digit of the result is left")
+        .containsExactly(1, -1);
+    assertThatIllegalStateException()
+        .isThrownBy(() -> result(failing, 1e6, 1))
+        .withMessageContaining("did not converge");
   }
 
   /** Returns how often a method that leaves a share of the distance is asked to project. */
@@ -62,7 +70,7 @@ class BlockTest {
         new Parts.Counted((z, step, metric, scratch) -> Vectors.scale(share, z, z));
     Block block = block(free(2), PLANE, method);
     int before = method.calls();
-    assertThat(result(block, 1, 0)).containsExactly(0, 0);
+    assertThat(result(block, 1e-20, 0)).containsExactly(0, 0);
     return method.calls() - before - 1;
   }
 

@@ -130,6 +130,15 @@ class DualNewtonTest {
         .withMessageContaining("did not converge");
   }
 
+  /** The rest can only answer in steps of a few roundings, and none of them is on the plane. */
+  @Test
+  void cyclingAmongTheLastDigitsIsConvergence() {
+    Random random = new Random(1);
+    Piece coarse = (z, step, metric, scratch) -> z[0] += random.nextBoolean() ? 1e-14 : -1e-14;
+    assertThat(run(coarse, 1, of(1), hyperplane(1, 0, of(1), 0)))
+        .containsExactly(of(0), within(1e-13));
+  }
+
   /** Its caller sees that the point is outside, and reports the sets as empty. */
   @Test
   void aProjectionThatDoesNotConvergeEndsSoonAndOutside() {

@@ -171,4 +171,15 @@ class DualTest {
     Arrays.fill(balls, ball(1e-10, 0, 0));
     assertThat(Vectors.sum(dual(free(2), of(1e300, 0), of(), balls).multipliers())).isFinite();
   }
+
+  /** At the multiplier 3 the half-space is met with equality. */
+  @Test
+  void onlyAFewRoundingsAreLetPassForOptimal() {
+    SmoothMultiplier[] sets = {halfSpace(2, 0, of(1e3, 0), 1e9), halfSpace(2, 0, of(0, 1), 1)};
+    double[] v = {1e6 + 3e3, 0};
+    for (double side : of(1, -1)) {
+      assertThat(dual(free(2), v, of(3 + side * 1e-11), sets).isOptimalToRounding()).isTrue();
+      assertThat(dual(free(2), v, of(3 + side * 1e-9), sets).isOptimalToRounding()).isFalse();
+    }
+  }
 }
