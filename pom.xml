@@ -128,9 +128,11 @@
           <version>1.22.1</version>
           <configuration>
             <mutationThreshold>90</mutationThreshold>
+            <threads>2</threads>
             <outputFormats>HTML,CSV</outputFormats>
             <parseSurefireArgLine>false</parseSurefireArgLine>
-            <jvmArgs>-Xmx1g,-Dslf4j.internal.verbosity=ERROR</jvmArgs>
+            <!-- Every mutant discards compiled code, so the optimising compiler only costs time. -->
+            <jvmArgs>-Xmx1g,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1,-Dslf4j.internal.verbosity=ERROR</jvmArgs>
           </configuration>
           <dependencies>
             <dependency>
