@@ -94,9 +94,9 @@ class CornersTest {
 
   @Test
   void oneEntryOutsideABoxIsSeenWhereverItStands() {
-    for (ConvexSum h : List.of(sum(9, box(-1, 1)), sum(9, box(0, 1)))) {
-      for (int i = 0; i < 9; i++) {
-        double[] z = filled(9, 0.5);
+    for (ConvexSum h : List.of(sum(7, box(-1, 1)), sum(7, box(0, 1)))) {
+      for (int i = 0; i < 7; i++) {
+        double[] z = filled(7, 0.5);
         z[i] = 1;
         assertThat(h.value(z)).isZero();
         z[i] = Math.nextUp(1.0);

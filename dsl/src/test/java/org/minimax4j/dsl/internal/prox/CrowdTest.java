@@ -11,6 +11,7 @@ import static org.minimax4j.dsl.internal.prox.Sums.of;
 import static org.minimax4j.dsl.internal.prox.Sums.on;
 import static org.minimax4j.dsl.internal.prox.Sums.prox;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -63,6 +64,9 @@ class CrowdTest {
             of(-1, 3, 1, 1, 1));
     assertExact(1e9, new double[5], terms);
     assertExact(1e9, of(0.1, 0.2, 0.3, 0.2, 0.1), terms);
+    List<Placement> curved = new ArrayList<>(terms);
+    curved.add(on(Catalog.l2Norm(), 0, 5));
+    assertExact(1e9, of(0.9, -0.3, 0.4, 0.2, 0.1), curved);
     // The same prox, but the first short steps are too short to move anything.
     List<Placement> light = terms.stream().map(term -> term.withWeight(1e-30)).toList();
     assertThat(prox(Composer.compose(5, light), 1e39, new double[5]))
@@ -93,6 +97,12 @@ class CrowdTest {
     double[] z = finished(of(3e6 - 1e-3, 4e6 + 2e-3, 1e-3), sets);
     assertThat(z).containsExactly(of(3e6, 4e6, 0), within(0.02));
     assertThat(sets).allMatch(set -> set.site().value(z, new Scratch()) == 0);
+  }
+
+  @Test
+  void alternationKeepsToTheDomainOfTheRest() {
+    assertThat(finished(of(1 + 1e-9, 0), hyperplane(2, 0, of(1, 1), 1)))
+        .containsExactly(of(1, 0), within(1e-14));
   }
 
   @Test
