@@ -12,7 +12,9 @@ import static org.minimax4j.dsl.internal.prox.Sums.sum;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -108,6 +110,32 @@ class FactsTest {
         total += part.value(own);
       }
       assertThat(total).isCloseTo(h.value(z), within(1e-12));
+    }
+  }
+
+  @Test
+  void valueErrorCoversTheExactValue() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 2000; trial++) {
+      double[] z = Sums.gaussian(random, 4, 1e6);
+      double[] scale = Sums.filled(4, random.nextGaussian());
+      double[] shift = new double[4];
+      Arrays.setAll(shift, k -> random.nextGaussian() - scale[k] * z[k]);
+      List<BigDecimal> u =
+          IntStream.range(0, 4)
+              .mapToObj(k -> exact(scale[k]).multiply(exact(z[k])).add(exact(shift[k])))
+              .toList();
+      Map<Family, BigDecimal> values =
+          Map.of(
+              Catalog.l1(), u.stream().map(BigDecimal::abs).reduce(BigDecimal::add).orElseThrow(),
+              Catalog.ridge(), u.stream().map(e -> e.pow(2)).reduce(BigDecimal::add).orElseThrow(),
+              Catalog.max(), Collections.max(u));
+      values.forEach(
+          (family, value) -> {
+            ConvexSum h = sum(4, Sums.mapped(on(family, 0, 4), scale, shift));
+            assertThat(h.valueError(z))
+                .isBetween(value.subtract(exact(h.value(z))).abs().doubleValue(), 1e-6);
+          });
     }
   }
 
