@@ -124,6 +124,11 @@ final class Dual {
     return 2 * Vectors.EPSILON * Math.sqrt(z.length) * Math.max(size, largestPush());
   }
 
+  /** Returns whether z must lie on a set's boundary, not merely inside it. */
+  boolean isHeld(int set) {
+    return multipliers[set] > 0 || sets[set].isEquality();
+  }
+
   /** Returns whether a few roundings of v or of z could account for all that the sets miss by. */
   boolean isOptimalToRounding() {
     double distance = ROUNDINGS * Math.max(noise(), Vectors.EPSILON * Vectors.norm(v));
@@ -132,8 +137,7 @@ final class Dual {
       for (int k = 0; k < sets[j].support().length; k++) {
         steepness += Math.abs(sets[j].gradient(z, k));
       }
-      boolean held = multipliers[j] > 0 || sets[j].isEquality();
-      if ((held ? Math.abs(gradient[j]) : gradient[j]) > slack[j] + distance * steepness) {
+      if ((isHeld(j) ? Math.abs(gradient[j]) : gradient[j]) > slack[j] + distance * steepness) {
         return false;
       }
     }

@@ -51,9 +51,9 @@ final class DualNewton {
       }
       newton.chooseDirection();
       Vectors.copy(z, before);
-      noise = dual.noise();
+      double rounding = dual.noise();
       boolean dropped = advance(newton.direction());
-      idle = dropped || Vectors.distance(z, before) > noise ? 0 : idle + 1;
+      idle = dropped || Vectors.distance(z, before) > rounding ? 0 : idle + 1;
     }
     noise = dual.noise();
     // Steps may also cycle for good among the last digits.

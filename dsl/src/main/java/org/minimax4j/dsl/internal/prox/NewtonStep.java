@@ -56,7 +56,7 @@ final class NewtonStep {
     boolean optimal = true;
     double worst = 0;
     for (int j = 0; j < sets.length; j++) {
-      boolean held = multipliers[j] > 0 || sets[j].isEquality();
+      boolean held = dual.isHeld(j);
       boolean wrong = (held ? Math.abs(violation[j]) : violation[j]) > 0.5;
       optimal &= !wrong;
       diagonal[j] = held || wrong ? dual.compliance(sets[j]) : 0;

@@ -8,7 +8,6 @@ import static org.minimax4j.dsl.internal.prox.Sums.of;
 import static org.minimax4j.dsl.internal.prox.Sums.on;
 import static org.minimax4j.dsl.internal.prox.Sums.sum;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,7 +20,7 @@ class BlockTest {
   private static final Placement PLANE = on(new Plane(of(1, 1), 0, false), 0, 2);
 
   private static Block block(Separable scalars, Placement term, Piece method) {
-    return new Block(new Part(scalars, List.of(term), new int[2]), method, new Scratch());
+    return new Block(Parts.part(scalars, term), method, new Scratch());
   }
 
   private static double[] result(Block block, double... v) {

@@ -54,9 +54,7 @@ class CornersTest {
 
   @Test
   void aCappedSimplexIsASetWhateverItsWeight() {
-    Family set = Catalog.cappedSimplex(1, 0.6);
-    Placement weightless =
-        new Placement(() -> "set", set, 1, 2, new int[] {0, 1}, of(1, 1), of(0, 0), 0);
+    Placement weightless = on(Catalog.cappedSimplex(1, 0.6), 0, 2).withWeight(0);
 
     assertThat(prox(sum(2, weightless), 1, 5, 0)).containsExactly(of(0.6, 0.4), within(1e-14));
   }

@@ -12,6 +12,7 @@ import static org.minimax4j.dsl.internal.prox.Sums.on;
 import static org.minimax4j.dsl.internal.prox.Sums.prox;
 import static org.minimax4j.dsl.internal.prox.Sums.shaped;
 import static org.minimax4j.dsl.internal.prox.Sums.sum;
+import static org.minimax4j.dsl.internal.prox.ValueErrorTest.exact;
 import static org.minimax4j.solver.internal.Vectors.EPSILON;
 
 import java.math.BigDecimal;
@@ -20,9 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Function;
 import org.apache.commons.math3.dfp.Dfp;
-import org.apache.commons.math3.dfp.DfpField;
 import org.apache.commons.math3.dfp.DfpMath;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,17 +119,13 @@ class DigitsTest {
   /** Where the result is at least the step, it is as well conditioned as the input. */
   @Test
   void entropyIsRightToTheLastDigit() {
-    DfpField digits = new DfpField(40);
-    Function<Double, Dfp> exact =
-        x -> digits.newDfp(new BigDecimal(x, MathContext.DECIMAL128).toString());
     for (double v : of(1e-300, 3, 1e300)) {
       for (double ratio : of(1e3, 1e4, 1e17, 1.1e18, 1e19)) {
         double step = v / ratio;
         double z = new NegativeEntropy().prox(v, step);
-        Dfp u = exact.apply(z);
-        Dfp residual =
-            u.subtract(exact.apply(v)).add(exact.apply(step).multiply(DfpMath.log(u).add(1)));
-        assertThat(residual.divide(exact.apply(Math.ulp(Math.max(v, z)))).toDouble())
+        Dfp u = exact(z);
+        Dfp residual = u.subtract(exact(v)).add(exact(step).multiply(DfpMath.log(u).add(1)));
+        assertThat(residual.divide(exact(Math.ulp(Math.max(v, z)))).toDouble())
             .as("v %s, step %s", v, step)
             .isBetween(-1.0, 1.0);
       }

@@ -3,6 +3,7 @@ package org.minimax4j.dsl.internal.prox;
 import static org.minimax4j.dsl.internal.prox.Sums.INFINITY;
 
 import java.util.Arrays;
+import java.util.List;
 
 /** The parts that the composer puts together, for tests of one part alone. */
 final class Parts {
@@ -15,6 +16,11 @@ final class Parts {
 
   static Separable within(int size, double low, double high) {
     return Separable.of(size, i -> Scalar.absolute(0, 0, low, high));
+  }
+
+  /** Returns terms with no multiplier around them. */
+  static Part part(Separable scalars, Placement... terms) {
+    return new Part(scalars, List.of(terms), new int[scalars.size()]);
   }
 
   /** Returns the set where all coordinates are equal: the simplest piece that ties them. */

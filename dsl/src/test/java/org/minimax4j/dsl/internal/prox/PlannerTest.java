@@ -2,6 +2,7 @@ package org.minimax4j.dsl.internal.prox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.minimax4j.dsl.internal.prox.Parts.free;
+import static org.minimax4j.dsl.internal.prox.Parts.part;
 import static org.minimax4j.dsl.internal.prox.Sums.mapped;
 import static org.minimax4j.dsl.internal.prox.Sums.of;
 import static org.minimax4j.dsl.internal.prox.Sums.on;
@@ -20,7 +21,7 @@ class PlannerTest {
   private static final Family PLANE = new Plane(of(1, 2, 3, 4), 1, false);
 
   private static Piece plan(Separable scalars, Placement... terms) {
-    return Planner.plan(new Part(scalars, List.of(terms), new int[scalars.size()]));
+    return Planner.plan(part(scalars, terms));
   }
 
   private static Piece plan(Family... families) {
@@ -104,29 +105,25 @@ class PlannerTest {
     assertThat(IntStream.of(0, 1, 3, 5, 7).map(i -> kinds[i])).doesNotHaveDuplicates();
   }
 
-  private static Part row(Separable scalars, Placement... terms) {
-    return new Part(scalars, List.of(terms), new int[scalars.size()]);
-  }
-
   @Test
   void rowsShareAPlanOnlyIfTheyAreTheSameFunction() {
     Placement plane = on(new Plane(of(1, 2), 3, false), 0, 2);
-    Part first = row(free(2), plane);
-    assertThat(first.isSameAs(row(free(2), on(new Plane(of(1, 2), 3, false), 0, 2)))).isTrue();
+    Part first = part(free(2), plane);
+    assertThat(first.isSameAs(part(free(2), on(new Plane(of(1, 2), 3, false), 0, 2)))).isTrue();
     assertThat(
             List.of(
-                row(free(3), plane),
-                row(Parts.within(2, 0, 1), plane),
-                row(free(2), plane, on(BALL, 0, 2)),
-                row(free(2), plane.withFamily(BALL)),
-                row(free(2), plane.withFamily(new Plane(of(1, 3), 3, false))),
-                row(free(2), plane.withFamily(new Plane(of(1, 2), 4, false))),
-                row(free(2), plane.withFamily(new Plane(of(1, 2), 3, true))),
-                row(free(2), plane.withWeight(2)),
-                row(free(2), plane.withShift(of(0, 1))),
-                row(free(2), plane.withIndices(new int[] {1, 0})),
-                row(free(2), mapped(plane, of(1, 2), of(0, 0))),
-                row(free(2), shaped(plane, 2))))
+                part(free(3), plane),
+                part(Parts.within(2, 0, 1), plane),
+                part(free(2), plane, on(BALL, 0, 2)),
+                part(free(2), plane.withFamily(BALL)),
+                part(free(2), plane.withFamily(new Plane(of(1, 3), 3, false))),
+                part(free(2), plane.withFamily(new Plane(of(1, 2), 4, false))),
+                part(free(2), plane.withFamily(new Plane(of(1, 2), 3, true))),
+                part(free(2), plane.withWeight(2)),
+                part(free(2), plane.withShift(of(0, 1))),
+                part(free(2), plane.withIndices(new int[] {1, 0})),
+                part(free(2), mapped(plane, of(1, 2), of(0, 0))),
+                part(free(2), shaped(plane, 2))))
         .noneMatch(first::isSameAs);
   }
 

@@ -30,7 +30,7 @@ class ValueErrorTest {
   /** How far the bound may exceed what one rounding of each number does to the value. */
   private static final double GENEROSITY = 256;
 
-  private static Dfp exact(double x) {
+  static Dfp exact(double x) {
     return DIGITS.newDfp(new BigDecimal(x, new MathContext(50)).toString());
   }
 
