@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.minimax4j.solver.internal.Checkpoint;
 import org.minimax4j.solver.internal.Cores;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
@@ -32,7 +33,8 @@ record Driver(int iterations, long nanos, List<Listener> listeners) {
 
   /** Iterates until the method or a limit stops the run, and audits the outcome. */
   Result drive(Run run, Method method) {
-    return Cores.occupy(() -> audit(run, method, iterate(run, method)));
+    return Cores.occupy(
+        () -> Checkpoint.during(run.checkpoint, () -> audit(run, method, iterate(run, method))));
   }
 
   private Stop iterate(Run run, Method method) {
