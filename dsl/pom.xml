@@ -160,8 +160,12 @@
             <configuration>
               <targetClasses>
                 <class>org.minimax4j.dsl.internal.prox.*</class>
+                <class>org.minimax4j.dsl.internal.numeric.*</class>
               </targetClasses>
-              <targetTests>org.minimax4j.dsl.internal.prox.*</targetTests>
+              <targetTests>
+                <test>org.minimax4j.dsl.internal.prox.*</test>
+                <test>org.minimax4j.dsl.internal.numeric.*</test>
+              </targetTests>
             </configuration>
           </plugin>
         </plugins>

@@ -1,13 +1,13 @@
 package org.minimax4j.dsl;
 
 import org.minimax4j.dsl.internal.compile.Nonsmooth;
-import org.minimax4j.dsl.internal.graph.Node;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 
 /** A convex set that a variable must lie in. Pass it to {@link Minimax#subjectTo}. */
 public final class Constraint {
-  final Node node;
+  final ExpressionNode node;
 
-  Constraint(Node node) {
+  Constraint(ExpressionNode node) {
     this.node = node;
   }
 

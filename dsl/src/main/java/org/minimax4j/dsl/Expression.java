@@ -3,7 +3,7 @@ package org.minimax4j.dsl;
 import org.minimax4j.dsl.internal.compile.Algebra;
 import org.minimax4j.dsl.internal.compile.Indexing;
 import org.minimax4j.dsl.internal.graph.Elementary;
-import org.minimax4j.dsl.internal.graph.Node;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.ops.Add;
 import org.minimax4j.dsl.internal.ops.Affine;
 import org.minimax4j.dsl.internal.ops.Multiply;
@@ -20,13 +20,13 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * Beside a vector of its length, a matrix with one row or column counts as a vector.
  */
 public sealed class Expression permits Variable, Penalty {
-  final Node node;
+  final ExpressionNode node;
 
-  Expression(Node node) {
+  Expression(ExpressionNode node) {
     this.node = node;
   }
 
-  static Node node(String name, Expression expression) {
+  static ExpressionNode node(String name, Expression expression) {
     return Require.present(name, expression).node;
   }
 
@@ -107,7 +107,7 @@ public sealed class Expression permits Variable, Penalty {
 
   /** Returns the quotient, entry by entry. */
   public final Expression dividedBy(Expression other) {
-    Node reciprocal = Algebra.apply(new Power(-1), node("other", other));
+    ExpressionNode reciprocal = Algebra.apply(new Power(-1), node("other", other));
     return new Expression(Algebra.combine("dividedBy", new Multiply(), node, reciprocal));
   }
 

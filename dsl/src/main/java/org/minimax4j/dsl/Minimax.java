@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.compile.Algebra;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
-import org.minimax4j.dsl.internal.graph.Node;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.ops.Add;
 import org.minimax4j.solver.internal.Require;
@@ -45,15 +45,15 @@ public final class Minimax {
 
   private final List<Leaf.Input> x;
   private final List<Leaf.Input> y;
-  private final @Nullable Node objective;
-  private final @Nullable Chain<Node> constraints;
+  private final @Nullable ExpressionNode objective;
+  private final @Nullable Chain<ExpressionNode> constraints;
   private final @Nullable Chain<Map.Entry<Leaf.Input, double[]>> starts;
 
   private Minimax(
       List<Leaf.Input> x,
       List<Leaf.Input> y,
-      @Nullable Node objective,
-      @Nullable Chain<Node> constraints,
+      @Nullable ExpressionNode objective,
+      @Nullable Chain<ExpressionNode> constraints,
       @Nullable Chain<Map.Entry<Leaf.Input, double[]>> starts) {
     this.x = x;
     this.y = y;
@@ -113,7 +113,7 @@ public final class Minimax {
   }
 
   private Minimax with(Add add, double weight, Expression term) {
-    Node node = Expression.node("term", term);
+    ExpressionNode node = Expression.node("term", term);
     if (node.shape().size() != 1) {
       throw Require.refuse(
           "the term " + term, node.shape(), "a scalar, such as its sum or squaredNorm");
@@ -121,16 +121,16 @@ public final class Minimax {
     if (!Double.isFinite(weight)) {
       throw Require.refuse("the weight of " + term, weight, "a finite number");
     }
-    Node sum =
+    ExpressionNode sum =
         objective == null
             ? Algebra.scale(add.sign(1) * weight, node)
-            : new Node(add, Shape.SCALAR, objective, Algebra.scale(weight, node));
+            : new ExpressionNode(add, Shape.SCALAR, objective, Algebra.scale(weight, node));
     return new Minimax(x, y, sum, constraints, starts);
   }
 
   /** Adds constraints. */
   public Minimax subjectTo(Constraint... constraints) {
-    Chain<Node> all = this.constraints;
+    Chain<ExpressionNode> all = this.constraints;
     for (Constraint constraint : Require.present("constraints", constraints)) {
       all = new Chain<>(all, Require.present("a constraint", constraint).node);
     }

@@ -1,7 +1,7 @@
 package org.minimax4j.dsl;
 
 import org.minimax4j.dsl.internal.compile.Nonsmooth;
-import org.minimax4j.dsl.internal.graph.Node;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 
 /**
  * A convex term that solvers handle through its prox. It is a scalar that can be weighted and added
@@ -9,7 +9,7 @@ import org.minimax4j.dsl.internal.graph.Node;
  * and subtract it if that is maximised.
  */
 public final class Penalty extends Expression {
-  Penalty(Node node) {
+  Penalty(ExpressionNode node) {
     super(node);
   }
 

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
-import org.minimax4j.dsl.internal.graph.Node;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.LipschitzBound;
 import org.minimax4j.solver.MinimaxOracle;
@@ -30,16 +30,16 @@ public final class Problem {
   private static final int CONSTRAINTS_SHOWN = 20;
 
   private final CompiledOracle oracle;
-  private final Node objective;
-  private final List<Node> constraints;
+  private final ExpressionNode objective;
+  private final List<ExpressionNode> constraints;
   private final Layout x;
   private final Layout y;
   private final double[] startX;
   private final double[] startY;
 
   Problem(
-      Node objective,
-      List<Node> constraints,
+      ExpressionNode objective,
+      List<ExpressionNode> constraints,
       Layout x,
       Layout y,
       List<Map.Entry<Leaf.Input, double[]>> starts) {

@@ -5,7 +5,7 @@ import org.minimax4j.dsl.internal.compile.Algebra;
 import org.minimax4j.dsl.internal.compile.Indexing;
 import org.minimax4j.dsl.internal.compile.Nonsmooth;
 import org.minimax4j.dsl.internal.compile.Products;
-import org.minimax4j.dsl.internal.graph.Node;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.linear.Data;
@@ -18,8 +18,30 @@ import org.minimax4j.dsl.internal.ops.SquaredNorm;
 import org.minimax4j.dsl.internal.ops.Transcendental;
 import org.minimax4j.dsl.internal.ops.UserElementary;
 import org.minimax4j.dsl.internal.ops.UserSmooth;
-import org.minimax4j.dsl.internal.prox.Catalog;
-import org.minimax4j.dsl.internal.prox.Family;
+import org.minimax4j.dsl.internal.prox.core.ConvexTerm;
+import org.minimax4j.dsl.internal.prox.functions.ElasticNet;
+import org.minimax4j.dsl.internal.prox.functions.GroupNorm;
+import org.minimax4j.dsl.internal.prox.functions.Hinge;
+import org.minimax4j.dsl.internal.prox.functions.Huber;
+import org.minimax4j.dsl.internal.prox.functions.L1Norm;
+import org.minimax4j.dsl.internal.prox.functions.L2Norm;
+import org.minimax4j.dsl.internal.prox.functions.LinearFunction;
+import org.minimax4j.dsl.internal.prox.functions.LogBarrier;
+import org.minimax4j.dsl.internal.prox.functions.MaxEntry;
+import org.minimax4j.dsl.internal.prox.functions.MaxNorm;
+import org.minimax4j.dsl.internal.prox.functions.NegativeEntropy;
+import org.minimax4j.dsl.internal.prox.functions.NuclearNorm;
+import org.minimax4j.dsl.internal.prox.functions.PositiveParts;
+import org.minimax4j.dsl.internal.prox.functions.SumOfSquares;
+import org.minimax4j.dsl.internal.prox.functions.TotalVariation;
+import org.minimax4j.dsl.internal.prox.functions.UserTerm;
+import org.minimax4j.dsl.internal.prox.sets.Box;
+import org.minimax4j.dsl.internal.prox.sets.CappedSimplex;
+import org.minimax4j.dsl.internal.prox.sets.L1Ball;
+import org.minimax4j.dsl.internal.prox.sets.Plane;
+import org.minimax4j.dsl.internal.prox.sets.SecondOrderCone;
+import org.minimax4j.dsl.internal.prox.sets.ShiftedBall;
+import org.minimax4j.dsl.internal.prox.sets.Simplex;
 import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.internal.Require;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -171,12 +193,13 @@ public final class Terms {
 
   /** Returns {@code Σ v_i²}. */
   public static Expression squaredNorm(Expression v) {
-    return new Expression(new Node(new SquaredNorm(), Shape.SCALAR, Expression.node("v", v)));
+    return new Expression(
+        new ExpressionNode(new SquaredNorm(), Shape.SCALAR, Expression.node("v", v)));
   }
 
   /** Returns {@code ||u ⊙ v||² = Σ (u_i v_i)²}, the coupling of problem (35). */
   public static Expression hadamardQuadratic(Expression u, Expression v) {
-    Node product =
+    ExpressionNode product =
         Algebra.combine(
             "hadamardQuadratic", new Multiply(), Expression.node("u", u), Expression.node("v", v));
     return squaredNorm(new Expression(product));
@@ -224,15 +247,16 @@ public final class Terms {
 
   /** Returns {@code log Σ exp(v_i)}, without overflow. */
   public static Expression logSumExp(Expression v) {
-    Node node = Expression.node("v", v);
-    return new Expression(new Node(new LogSumExp(v.size(), "logSumExp"), Shape.SCALAR, node));
+    ExpressionNode node = Expression.node("v", v);
+    return new Expression(
+        new ExpressionNode(new LogSumExp(v.size(), "logSumExp"), Shape.SCALAR, node));
   }
 
   /** Returns the vector of the {@link #logSumExp} of each row of a matrix. */
   public static Expression rowLogSumExp(Expression v) {
     Shape shape = Indexing.matrix("rowLogSumExp", Expression.node("v", v));
     Op op = new LogSumExp(shape.columns(), "rowLogSumExp");
-    return new Expression(new Node(op, Shape.vector(shape.rows()), v.node));
+    return new Expression(new ExpressionNode(op, Shape.vector(shape.rows()), v.node));
   }
 
   /** Applies a function of your own to each entry. The name serves in formulas and messages. */
@@ -258,12 +282,12 @@ public final class Terms {
             function::gradient,
             stated(name + ".lipschitz()", function.lipschitz()),
             stated(name + ".smoothness()", function.smoothness()));
-    return new Expression(new Node(op, Shape.SCALAR, Expression.node("v", v)));
+    return new Expression(new ExpressionNode(op, Shape.SCALAR, Expression.node("v", v)));
   }
 
   /** Returns {@code Σ |v_i|}. */
   public static Penalty l1(Expression v) {
-    return new Penalty(term("l1", v, Catalog::l1));
+    return new Penalty(term("l1", v, L1Norm::new));
   }
 
   /** Returns {@code Σ w_i |v_i|}, for weights that are not negative. */
@@ -287,28 +311,28 @@ public final class Terms {
 
   /** Returns the Euclidean norm. */
   public static Penalty l2Norm(Expression v) {
-    return new Penalty(term("l2Norm", v, Catalog::l2Norm));
+    return new Penalty(term("l2Norm", v, L2Norm::new));
   }
 
   /** Returns {@code max |v_i|}. */
   public static Penalty lInfNorm(Expression v) {
-    return new Penalty(term("lInfNorm", v, Catalog::lInfNorm));
+    return new Penalty(term("lInfNorm", v, MaxNorm::new));
   }
 
   /** Returns the sum of the Euclidean norms of disjoint groups of entries: the ℓ2,1 norm. */
   public static Penalty groupNorm(Expression v, int[]... groups) {
-    return new Penalty(term("groupNorm", v, () -> Catalog.groupNorm(groups)));
+    return new Penalty(term("groupNorm", v, () -> new GroupNorm(groups)));
   }
 
   /** Returns {@code Σ v_i²}, like {@link #squaredNorm} but handled by its prox. */
   public static Penalty ridge(Expression v) {
-    return new Penalty(term("ridge", v, Catalog::ridge));
+    return new Penalty(term("ridge", v, SumOfSquares::new));
   }
 
   /** Returns {@code l1Weight Σ |v_i| + l2Weight Σ v_i²}. */
   public static Penalty elasticNet(Expression v, double l1Weight, double l2Weight) {
     return new Penalty(
-        term("elasticNet", v, () -> Catalog.elasticNet(l1Weight, l2Weight), l1Weight, l2Weight));
+        term("elasticNet", v, () -> new ElasticNet(l1Weight, l2Weight), l1Weight, l2Weight));
   }
 
   /**
@@ -316,27 +340,27 @@ public final class Terms {
    * beyond.
    */
   public static Penalty huber(Expression v, double delta) {
-    return new Penalty(term("huber", v, () -> Catalog.huber(delta), delta));
+    return new Penalty(term("huber", v, () -> new Huber(delta), delta));
   }
 
   /** Returns {@code Σ max(0, 1 - v_i)}. */
   public static Penalty hinge(Expression v) {
-    return new Penalty(term("hinge", v, Catalog::hinge));
+    return new Penalty(term("hinge", v, Hinge::new));
   }
 
   /** Returns {@code Σ max(0, v_i)}. */
   public static Penalty positiveParts(Expression v) {
-    return new Penalty(term("positiveParts", v, Catalog::positiveParts));
+    return new Penalty(term("positiveParts", v, PositiveParts::new));
   }
 
   /** Returns the largest entry. */
   public static Penalty max(Expression v) {
-    return new Penalty(term("max", v, Catalog::max));
+    return new Penalty(term("max", v, MaxEntry::new));
   }
 
   /** Returns {@code Σ c_i v_i}, like {@code dot} but handled by its prox. */
   public static Penalty linear(double[] c, Expression v) {
-    return new Penalty(term("linear", v, () -> Catalog.linear(c), c));
+    return new Penalty(term("linear", v, () -> new LinearFunction(c), c));
   }
 
   /** Returns {@code Σ c_i v_i}, like {@code dot} but handled by its prox. */
@@ -346,48 +370,48 @@ public final class Terms {
 
   /** Returns {@code -Σ log v_i}, which keeps every entry positive. */
   public static Penalty logBarrier(Expression v) {
-    return new Penalty(term("logBarrier", v, Catalog::logBarrier));
+    return new Penalty(term("logBarrier", v, LogBarrier::new));
   }
 
   /** Returns {@code Σ v_i log v_i}, which keeps every entry from being negative. */
   public static Penalty negativeEntropy(Expression v) {
-    return new Penalty(term("negativeEntropy", v, Catalog::negativeEntropy));
+    return new Penalty(term("negativeEntropy", v, NegativeEntropy::new));
   }
 
   /** Returns {@code Σ |v_(i+1) - v_i|}. */
   public static Penalty totalVariation(Expression v) {
-    return new Penalty(term("totalVariation", v, Catalog::totalVariation));
+    return new Penalty(term("totalVariation", v, TotalVariation::new));
   }
 
   /** Returns the sum of the singular values of a matrix. */
   public static Penalty nuclearNorm(Expression v) {
-    return new Penalty(term("nuclearNorm", v, Catalog::nuclearNorm));
+    return new Penalty(term("nuclearNorm", v, NuclearNorm::new));
   }
 
   /** Returns a convex function of your own, which may be +∞ outside a set. */
   public static Penalty penalty(String name, Proximable function, Expression v) {
-    return new Penalty(term(Require.present("name", name), v, () -> Catalog.user(function)));
+    return new Penalty(term(Require.present("name", name), v, () -> new UserTerm(function)));
   }
 
   /** Keeps each entry between two numbers, which may be infinite. */
   public static Constraint box(Expression v, double low, double high) {
     return new Constraint(
-        term("box", v, () -> Catalog.box(new double[] {low}, new double[] {high}), low, high));
+        term("box", v, () -> new Box(new double[] {low}, new double[] {high}), low, high));
   }
 
   /** Keeps each entry between bounds of its own, which may be infinite. */
   public static Constraint box(Expression v, double[] low, double[] high) {
-    return new Constraint(term("box", v, () -> Catalog.box(low, high), low, high));
+    return new Constraint(term("box", v, () -> new Box(low, high), low, high));
   }
 
   /** Keeps each entry between a number and a bound of its own, which may be infinite. */
   public static Constraint box(Expression v, double low, double[] high) {
-    return new Constraint(term("box", v, () -> Catalog.box(new double[] {low}, high), low, high));
+    return new Constraint(term("box", v, () -> new Box(new double[] {low}, high), low, high));
   }
 
   /** Keeps each entry between a bound of its own and a number, which may be infinite. */
   public static Constraint box(Expression v, double[] low, double high) {
-    return new Constraint(term("box", v, () -> Catalog.box(low, new double[] {high}), low, high));
+    return new Constraint(term("box", v, () -> new Box(low, new double[] {high}), low, high));
   }
 
   /** Keeps each entry between bounds of its own, which may be infinite. */
@@ -401,23 +425,23 @@ public final class Terms {
         term(
             "nonnegative",
             v,
-            () -> Catalog.box(new double[] {0}, new double[] {Double.POSITIVE_INFINITY})));
+            () -> new Box(new double[] {0}, new double[] {Double.POSITIVE_INFINITY})));
   }
 
   /** Keeps {@code ||v|| <= radius}. */
   public static Constraint ball(Expression v, double radius) {
-    return new Constraint(term("ball", v, () -> Catalog.ball(new double[] {0}, radius), radius));
+    return new Constraint(term("ball", v, () -> new ShiftedBall(new double[] {0}, radius), radius));
   }
 
   /** Keeps {@code ||v - center|| <= radius}, where every entry of the centre is the same. */
   public static Constraint ball(Expression v, double center, double radius) {
     return new Constraint(
-        term("ball", v, () -> Catalog.ball(new double[] {center}, radius), center, radius));
+        term("ball", v, () -> new ShiftedBall(new double[] {center}, radius), center, radius));
   }
 
   /** Keeps {@code ||v - center|| <= radius}. */
   public static Constraint ball(Expression v, double[] center, double radius) {
-    return new Constraint(term("ball", v, () -> Catalog.ball(center, radius), center, radius));
+    return new Constraint(term("ball", v, () -> new ShiftedBall(center, radius), center, radius));
   }
 
   /** Keeps {@code ||v - center|| <= radius}. */
@@ -427,29 +451,29 @@ public final class Terms {
 
   /** Keeps {@code Σ |v_i| <= radius}. */
   public static Constraint l1Ball(Expression v, double radius) {
-    return new Constraint(term("l1Ball", v, () -> Catalog.l1Ball(radius), radius));
+    return new Constraint(term("l1Ball", v, () -> new L1Ball(radius), radius));
   }
 
   /** Keeps the entries at 0 or above, and their sum at 1. */
   public static Constraint simplex(Expression v) {
-    return new Constraint(term("simplex", v, () -> Catalog.simplex(1)));
+    return new Constraint(term("simplex", v, () -> new Simplex(1)));
   }
 
   /** Keeps the entries at 0 or above, and their sum at {@code total}. */
   public static Constraint simplex(Expression v, double total) {
-    return new Constraint(term("simplex", v, () -> Catalog.simplex(total), total));
+    return new Constraint(term("simplex", v, () -> new Simplex(total), total));
   }
 
   /** Keeps the entries between 0 and {@code cap}, and their sum at {@code total}. */
   public static Constraint cappedSimplex(Expression v, double total, double cap) {
     return new Constraint(
-        term("cappedSimplex", v, () -> Catalog.cappedSimplex(total, cap), total, cap));
+        term("cappedSimplex", v, () -> new CappedSimplex(total, cap), total, cap));
   }
 
   /** Keeps {@code <normal, v> <= offset}. */
   public static Constraint halfSpace(Expression v, double[] normal, double offset) {
     return new Constraint(
-        term("halfSpace", v, () -> Catalog.halfSpace(normal, offset), normal, offset));
+        term("halfSpace", v, () -> Plane.halfSpace(normal, offset), normal, offset));
   }
 
   /** Keeps {@code <normal, v> <= offset}. */
@@ -460,7 +484,7 @@ public final class Terms {
   /** Keeps {@code <normal, v> = offset}. */
   public static Constraint hyperplane(Expression v, double[] normal, double offset) {
     return new Constraint(
-        term("hyperplane", v, () -> Catalog.hyperplane(normal, offset), normal, offset));
+        term("hyperplane", v, () -> Plane.hyperplane(normal, offset), normal, offset));
   }
 
   /** Keeps {@code <normal, v> = offset}. */
@@ -470,7 +494,7 @@ public final class Terms {
 
   /** Keeps the last entry at or above the Euclidean norm of the others. */
   public static Constraint secondOrderCone(Expression v) {
-    return new Constraint(term("secondOrderCone", v, Catalog::secondOrderCone));
+    return new Constraint(term("secondOrderCone", v, SecondOrderCone::new));
   }
 
   private static Expression product(Matrix left, Expression right) {
@@ -481,8 +505,8 @@ public final class Terms {
     return bound == Double.POSITIVE_INFINITY ? bound : Require.nonnegative(name, bound);
   }
 
-  private static Node term(
-      String name, Expression v, Supplier<Family> family, Object... parameters) {
-    return Nonsmooth.of(name, Expression.node("v", v), family, parameters);
+  private static ExpressionNode term(
+      String name, Expression v, Supplier<ConvexTerm> function, Object... parameters) {
+    return Nonsmooth.of(name, Expression.node("v", v), function, parameters);
   }
 }

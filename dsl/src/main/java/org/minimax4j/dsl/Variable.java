@@ -1,14 +1,14 @@
 package org.minimax4j.dsl;
 
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
-import org.minimax4j.dsl.internal.graph.Node;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.solver.internal.Require;
 
 /** An unknown. Each call of a factory makes a new one, whose name serves in messages. */
 public final class Variable extends Expression {
   private Variable(String name, Shape shape) {
-    super(new Node(new Leaf.Input(name, shape), shape));
+    super(new ExpressionNode(new Leaf.Input(name, shape), shape));
     if (Require.present("name", name).isBlank()) {
       throw Require.refuse("name", "blank", "a name such as \"x\"");
     }

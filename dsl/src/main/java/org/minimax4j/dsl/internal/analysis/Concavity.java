@@ -1,11 +1,13 @@
 package org.minimax4j.dsl.internal.analysis;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
+
 import java.util.Arrays;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.dsl.internal.graph.Ranges;
 import org.minimax4j.dsl.internal.linear.Selection;
 import org.minimax4j.dsl.internal.ops.Dot;
 import org.minimax4j.dsl.internal.ops.Linear;
@@ -30,9 +32,9 @@ public record Concavity(double modulus, double rounding) {
   private static final double SINGULAR = 1e-9;
 
   /** Takes a sweep over the feasible set. */
-  public static Concavity of(Sweep sweep) {
+  public static Concavity of(IntervalSweep sweep) {
     Graph graph = sweep.graph();
-    Ranges[] adjoints = sweep.adjoints(Graph.Vertex::onY);
+    IntervalVector[] adjoints = sweep.adjoints(Graph.Vertex::onY);
     Lazy<double[]> norms = new Lazy<>(() -> sweep.jacobianNorms(Graph.Vertex::onY));
     double[] gained = new double[graph.y().size()];
     double lost = 0;
@@ -41,7 +43,7 @@ public record Concavity(double modulus, double rounding) {
       if (!(vertex.what() instanceof Op op) || !graph.argument(vertex, 0).onY()) {
         continue;
       }
-      Ranges[] in = sweep.arguments(vertex);
+      IntervalVector[] in = sweep.arguments(vertex);
       Interval curvature = op.curvature(in, adjoints[vertex.index()]);
       double coupling =
           graph.argument(vertex, in.length - 1).onY()
@@ -51,20 +53,21 @@ public record Concavity(double modulus, double rounding) {
         credit(sweep, graph.argument(vertex, 0), -curvature.high(), gained);
       }
       if (curvature.high() > 0 || coupling > 0) {
-        Bend bend = new Bend(vertex, Math.max(0, curvature.high()), coupling);
-        double loss = bend.between(norms.get(), norms.get());
-        lost = Interval.sumUp(lost, loss);
+        HessianBound hessian = new HessianBound(vertex, Math.max(0, curvature.high()), coupling);
+        double loss = hessian.between(norms.get(), norms.get());
+        lost = sumUp(lost, loss);
         if (op instanceof Dot && coupling == 0 && curvature.high() < -SINGULAR * curvature.low()) {
-          rounding = Interval.sumUp(rounding, loss);
+          rounding = sumUp(rounding, loss);
         }
       }
     }
     double least = Arrays.stream(gained).min().orElse(0);
-    return new Concavity(-Interval.sumUp(lost, -least), rounding);
+    return new Concavity(-sumUp(lost, -least), rounding);
   }
 
   /** Credits the coordinates of y that a vertex with this much concavity is one-to-one in. */
-  private static void credit(Sweep sweep, Graph.Vertex top, double concavity, double[] gained) {
+  private static void credit(
+      IntervalSweep sweep, Graph.Vertex top, double concavity, double[] gained) {
     Graph graph = sweep.graph();
     Graph.Vertex vertex = top;
     double share = concavity;
@@ -93,7 +96,6 @@ public record Concavity(double modulus, double rounding) {
 
   private static void credit(Selection selection, int offset, double share, double[] gained) {
     selection.entries(
-        (output, input, one) ->
-            gained[offset + input] = -Interval.sumUp(-gained[offset + input], -share));
+        (output, input, one) -> gained[offset + input] = -sumUp(-gained[offset + input], -share));
   }
 }

@@ -1,11 +1,13 @@
 package org.minimax4j.dsl.internal.analysis;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
+
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.graph.Graph;
-import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.dsl.internal.graph.Ranges;
 import org.minimax4j.solver.LipschitzBound;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
@@ -19,15 +21,15 @@ import org.minimax4j.solver.internal.Vectors;
  * Jacobian of its arguments. Its xx, xy and yy blocks are bounded one by one.
  */
 public final class Lipschitz {
-  private final Sweep sweep;
+  private final IntervalSweep sweep;
   private final Graph graph;
-  private final Ranges[] adjoints;
+  private final IntervalVector[] adjoints;
 
   /** For a vertex with an unbounded adjoint, the operation above it that first made it so. */
   private final Graph.Vertex[] blame;
 
   /** Takes a sweep over the feasible set. */
-  public Lipschitz(Sweep sweep) {
+  public Lipschitz(IntervalSweep sweep) {
     this.sweep = sweep;
     graph = sweep.graph();
     adjoints = sweep.adjoints(Lipschitz::varies);
@@ -51,9 +53,8 @@ public final class Lipschitz {
     for (int k = 0; k < vertex.arguments().size(); k++) {
       int target = vertex.arguments().get(k);
       if (varies(graph.vertex(target))) {
-        double share =
-            Interval.productUp(norm, ((Op) vertex.what()).gain(k, sweep.arguments(vertex)));
-        norms[target] = Interval.sumUp(norms[target], share);
+        double share = productUp(norm, ((Op) vertex.what()).gain(k, sweep.arguments(vertex)));
+        norms[target] = sumUp(norms[target], share);
         if (!Double.isFinite(norms[target]) && blame[target] == null) {
           blame[target] = culprit(vertex);
         }
@@ -90,13 +91,14 @@ public final class Lipschitz {
     double yy = 0;
     for (Graph.Vertex vertex : graph.vertices()) {
       if (varies(vertex) && vertex.what() instanceof Op op) {
-        Ranges[] in = sweep.arguments(vertex);
-        Ranges adjoint = adjoints[vertex.index()];
-        Bend bend =
-            new Bend(vertex, op.curvature(in, adjoint).magnitude(), op.coupling(in, adjoint));
-        xx = Interval.sumUp(xx, bend.between(inX, inX));
-        xy = Interval.sumUp(xy, bend.between(inX, inY));
-        yy = Interval.sumUp(yy, bend.between(inY, inY));
+        IntervalVector[] in = sweep.arguments(vertex);
+        IntervalVector adjoint = adjoints[vertex.index()];
+        HessianBound hessian =
+            new HessianBound(
+                vertex, op.curvature(in, adjoint).magnitude(), op.coupling(in, adjoint));
+        xx = sumUp(xx, hessian.between(inX, inX));
+        xy = sumUp(xy, hessian.between(inX, inY));
+        yy = sumUp(yy, hessian.between(inY, inY));
         if (!Double.isFinite(2 * (xx + xy + yy))) {
           return explain(culprit(vertex));
         }

@@ -2,8 +2,8 @@ package org.minimax4j.dsl.internal.compile;
 
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.graph.Elementary;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
-import org.minimax4j.dsl.internal.graph.Node;
 import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.linear.Data;
@@ -18,23 +18,23 @@ public final class Algebra {
   private Algebra() {}
 
   /** Returns a number. */
-  public static Node constant(String name, double value) {
+  public static ExpressionNode constant(String name, double value) {
     return constant(new double[] {Require.finite(name, value)}, Shape.SCALAR);
   }
 
   /** Returns a copy of a vector. */
-  public static Node constant(String name, double[] values) {
+  public static ExpressionNode constant(String name, double[] values) {
     double[] copy = Require.finite(name, values);
     return constant(copy, Shape.vector(Require.atLeast("the length of " + name, copy.length, 1)));
   }
 
   /** Returns a copy of a matrix. */
-  public static Node constant(String name, double[][] rows) {
+  public static ExpressionNode constant(String name, double[][] rows) {
     return constant(Data.flat(name, rows), Shape.matrix(rows.length, rows[0].length));
   }
 
   /** Returns a copy of a scalar, vector or matrix. */
-  public static Node constant(String name, INDArray array) {
+  public static ExpressionNode constant(String name, INDArray array) {
     double[] values = Require.finite(name, Data.flat(name, array));
     return constant(
         values,
@@ -45,27 +45,27 @@ public final class Algebra {
         });
   }
 
-  private static Node constant(double[] values, Shape shape) {
-    return new Node(new Leaf.Constant(values, shape), shape);
+  private static ExpressionNode constant(double[] values, Shape shape) {
+    return new ExpressionNode(new Leaf.Constant(values, shape), shape);
   }
 
   /** Applies a function to each entry. */
-  public static Node apply(Elementary function, Node u) {
-    return new Node(new Elementwise(function), u.shape(), u);
+  public static ExpressionNode apply(Elementary function, ExpressionNode u) {
+    return new ExpressionNode(new Elementwise(function), u.shape(), u);
   }
 
   /** Returns {@code factor * u}. */
-  public static Node scale(double factor, Node u) {
+  public static ExpressionNode scale(double factor, ExpressionNode u) {
     return factor == 1 ? u : apply(new Affine(factor, 0), u);
   }
 
   /** Combines two nodes entry by entry; {@code name} is the method that the user called. */
-  public static Node combine(String name, Op op, Node u, Node v) {
+  public static ExpressionNode combine(String name, Op op, ExpressionNode u, ExpressionNode v) {
     Shape shape = common(u.shape(), v.shape());
     if (shape == null) {
       throw mismatch(name, u, v, "equal shapes, a scalar, or a row or column of the other's size");
     }
-    return new Node(op, shape, broadcast(u, shape), broadcast(v, shape));
+    return new ExpressionNode(op, shape, broadcast(u, shape), broadcast(v, shape));
   }
 
   /** Returns the error for two operands that do not fit. */
@@ -77,7 +77,9 @@ public final class Algebra {
   }
 
   private static String describe(Object operand) {
-    return operand instanceof Node node ? node + " is " + node.shape() : operand.toString();
+    return operand instanceof ExpressionNode node
+        ? node + " is " + node.shape()
+        : operand.toString();
   }
 
   private static @Nullable Shape common(Shape a, Shape b) {
@@ -103,7 +105,7 @@ public final class Algebra {
         : null;
   }
 
-  private static Node broadcast(Node u, Shape to) {
+  private static ExpressionNode broadcast(ExpressionNode u, Shape to) {
     return u.shape().size() == to.size() ? u : Indexing.broadcast(u, to);
   }
 }

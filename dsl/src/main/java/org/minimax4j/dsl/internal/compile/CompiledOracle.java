@@ -4,18 +4,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.analysis.Lipschitz;
-import org.minimax4j.dsl.internal.analysis.Sweep;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
-import org.minimax4j.dsl.internal.graph.Node;
-import org.minimax4j.dsl.internal.inner.Strategy;
+import org.minimax4j.dsl.internal.inner.InnerStrategy;
 import org.minimax4j.dsl.internal.linear.MatrixProduct;
 import org.minimax4j.dsl.internal.ops.Linear;
-import org.minimax4j.dsl.internal.prox.Composer;
-import org.minimax4j.dsl.internal.prox.ConvexSum;
+import org.minimax4j.dsl.internal.prox.calculus.Composer;
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;
 import org.minimax4j.solver.LipschitzBound;
 import org.minimax4j.solver.Maximizer;
@@ -41,26 +41,28 @@ public final class CompiledOracle implements MinimaxOracle {
   private final Lazy<List<LipschitzBound>> constants;
 
   /** Compiles a scalar objective, or refuses it with the term at fault and the remedy. */
-  public CompiledOracle(Node objective, List<Node> constraints, Layout x, Layout y) {
+  public CompiledOracle(
+      ExpressionNode objective, List<ExpressionNode> constraints, Layout x, Layout y) {
     check(objective, constraints, x, y);
     Sorter sorter = new Sorter(objective, constraints, x, y);
     graph = new Graph(sorter.smooth(), x, y);
     requireHeap(graph.entries(), x, y);
     p = Composer.compose(x.size(), sorter.onX);
     q = Composer.compose(y.size(), sorter.onY);
-    strategy = new Lazy<>(() -> Strategy.choose(graph, p, q));
+    strategy = new Lazy<>(() -> InnerStrategy.choose(graph, p, q));
     constants =
         new Lazy<>(
             () -> {
-              Lipschitz bounds = new Lipschitz(Sweep.over(graph, p, q, true));
+              Lipschitz bounds = new Lipschitz(IntervalSweep.over(graph, p, q, true));
               return List.of(bounds.ofValue(), bounds.ofGradient());
             });
   }
 
-  private static void check(Node objective, List<Node> constraints, Layout x, Layout y) {
+  private static void check(
+      ExpressionNode objective, List<ExpressionNode> constraints, Layout x, Layout y) {
     requireHeap(0, x, y);
-    for (Node root : Stream.concat(Stream.of(objective), constraints.stream()).toList()) {
-      for (Node node : root.inOrder()) {
+    for (ExpressionNode root : Stream.concat(Stream.of(objective), constraints.stream()).toList()) {
+      for (ExpressionNode node : root.inOrder()) {
         if (node.what() instanceof Leaf.Input input && !x.has(input) && !y.has(input)) {
           throw new IllegalArgumentException(
               Text.format(
@@ -115,6 +117,6 @@ public final class CompiledOracle implements MinimaxOracle {
 
   /** Encloses f over the feasible set. */
   public Interval range() {
-    return Sweep.over(graph, p, q, true).value();
+    return IntervalSweep.over(graph, p, q, true).value();
   }
 }

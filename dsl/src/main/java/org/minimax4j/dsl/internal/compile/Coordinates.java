@@ -3,27 +3,27 @@ package org.minimax4j.dsl.internal.compile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
-import org.minimax4j.dsl.internal.graph.Node;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.linear.Selection;
 import org.minimax4j.dsl.internal.ops.Linear;
-import org.minimax4j.dsl.internal.prox.Placement;
+import org.minimax4j.dsl.internal.prox.core.Placement;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
 
 /** The argument of a nonsmooth term, as {@code scale[k] * variable[index[k]] + shift[k]}. */
 final class Coordinates {
-  private final Node term;
+  private final ExpressionNode term;
   private final int[] index;
   private final double[] scale;
   private final double[] shift;
   private final Leaf.Input variable;
 
   /** Refuses an argument of any other form, as no prox is known for it. */
-  Coordinates(Node term) {
+  Coordinates(ExpressionNode term) {
     this.term = term;
-    Node node = term.arguments().get(0);
+    ExpressionNode node = term.arguments().get(0);
     index = IntStream.range(0, node.shape().size()).toArray();
     scale = new double[index.length];
     shift = new double[index.length];
@@ -39,14 +39,14 @@ final class Coordinates {
   }
 
   /** Absorbs one operation, and returns the argument that holds the variable. */
-  private Node unwrap(Node node) {
+  private ExpressionNode unwrap(ExpressionNode node) {
     if (node.what() instanceof Linear linear
         && linear.map() instanceof Selection selection
         && selection.copies() == 1) {
       Arrays.setAll(index, k -> selection.source(index[k]));
       return node.arguments().get(0);
     }
-    Link link = Link.of(node);
+    EntrywiseAffine link = EntrywiseAffine.of(node);
     if (link == null) {
       throw new IllegalArgumentException(
           Text.format(
@@ -72,12 +72,12 @@ final class Coordinates {
     int rows = nonsmooth.rowWise() ? 1 : shape.rows();
     int length = rows * shape.columns();
     Nonsmooth.checkShape(term, rows, shape.columns());
-    Node label = term;
+    ExpressionNode label = term;
     for (int from = 0; from < index.length; from += length) {
       placements.add(
           new Placement(
               label::toString,
-              nonsmooth.family(),
+              nonsmooth.function(),
               rows,
               shape.columns(),
               Arrays.stream(index, from, from + length).map(i -> offset + i).toArray(),

@@ -1,6 +1,6 @@
 package org.minimax4j.dsl.internal.compile;
 
-import org.minimax4j.dsl.internal.graph.Node;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.linear.Selection;
 import org.minimax4j.dsl.internal.linear.Summation;
@@ -12,13 +12,13 @@ public final class Indexing {
   private Indexing() {}
 
   /** Returns one entry, counting row by row. */
-  public static Node entry(Node u, int index) {
+  public static ExpressionNode entry(ExpressionNode u, int index) {
     return select(
         u, Shape.SCALAR, within("index", index, u.shape().size(), u), 0, 0, "[" + index + "]");
   }
 
   /** Returns one entry of a matrix. */
-  public static Node entry(Node u, int row, int column) {
+  public static ExpressionNode entry(ExpressionNode u, int row, int column) {
     Shape shape = matrix("get(row, column)", u);
     int offset =
         within("row", row, shape.rows(), u) * shape.columns()
@@ -27,7 +27,7 @@ public final class Indexing {
   }
 
   /** Returns some consecutive entries of a vector, or rows of a matrix. */
-  public static Node slice(Node u, int from, int to) {
+  public static ExpressionNode slice(ExpressionNode u, int from, int to) {
     Shape shape = u.shape();
     int length = shape.rank() == 2 ? shape.rows() : shape.size();
     if (from < 0 || to <= from || to > length) {
@@ -42,21 +42,21 @@ public final class Indexing {
   }
 
   /** Returns a row of a matrix, as a vector. */
-  public static Node row(Node u, int row) {
+  public static ExpressionNode row(ExpressionNode u, int row) {
     Shape shape = matrix("row", u);
     int offset = within("row", row, shape.rows(), u) * shape.columns();
     return select(u, Shape.vector(shape.columns()), offset, 0, 1, "[" + row + ", :]");
   }
 
   /** Returns a column of a matrix, as a vector. */
-  public static Node column(Node u, int column) {
+  public static ExpressionNode column(ExpressionNode u, int column) {
     Shape shape = matrix("column", u);
     int offset = within("column", column, shape.columns(), u);
     return select(u, Shape.vector(shape.rows()), offset, 0, shape.columns(), "[:, " + column + "]");
   }
 
   /** Returns the transpose of a matrix, or anything else unchanged. */
-  public static Node transpose(Node u) {
+  public static ExpressionNode transpose(ExpressionNode u) {
     Shape shape = u.shape();
     return shape.rank() < 2
         ? u
@@ -64,7 +64,7 @@ public final class Indexing {
   }
 
   /** Returns the same entries as a matrix. */
-  public static Node reshape(Node u, int rows, int columns) {
+  public static ExpressionNode reshape(ExpressionNode u, int rows, int columns) {
     if (rows < 1 || (long) rows * columns != u.shape().size()) {
       throw Require.refuse(
           "the new shape of " + u,
@@ -74,29 +74,30 @@ public final class Indexing {
     return select(u, Shape.matrix(rows, columns), 0, columns, 1, "");
   }
 
-  static Node broadcast(Node u, Shape to) {
-    return new Node(new Linear(spread(u.shape(), to), "", ""), to, u);
+  static ExpressionNode broadcast(ExpressionNode u, Shape to) {
+    return new ExpressionNode(new Linear(spread(u.shape(), to), "", ""), to, u);
   }
 
   /** Returns the sum of all entries. */
-  public static Node sum(Node u) {
+  public static ExpressionNode sum(ExpressionNode u) {
     return total("sum(", u, Shape.SCALAR, Shape.SCALAR);
   }
 
   /** Returns the sum of each row of a matrix. */
-  public static Node rowSums(Node u) {
+  public static ExpressionNode rowSums(ExpressionNode u) {
     int rows = matrix("rowSums", u).rows();
     return total("rowSums(", u, Shape.matrix(rows, 1), Shape.vector(rows));
   }
 
   /** Returns the sum of each column of a matrix. */
-  public static Node columnSums(Node u) {
+  public static ExpressionNode columnSums(ExpressionNode u) {
     Shape row = Shape.vector(matrix("columnSums", u).columns());
     return total("columnSums(", u, row, row);
   }
 
-  private static Node total(String name, Node u, Shape kept, Shape result) {
-    return new Node(new Linear(new Summation(spread(kept, u.shape())), name, ")"), result, u);
+  private static ExpressionNode total(String name, ExpressionNode u, Shape kept, Shape result) {
+    return new ExpressionNode(
+        new Linear(new Summation(spread(kept, u.shape())), name, ")"), result, u);
   }
 
   private static Selection spread(Shape from, Shape to) {
@@ -105,22 +106,22 @@ public final class Indexing {
     return new Selection(from.size(), 0, to.rows(), to.columns(), rowStride, columnStride);
   }
 
-  private static Node select(
-      Node u, Shape to, int offset, int rowStride, int columnStride, String label) {
+  private static ExpressionNode select(
+      ExpressionNode u, Shape to, int offset, int rowStride, int columnStride, String label) {
     Selection selection =
         new Selection(u.shape().size(), offset, to.rows(), to.columns(), rowStride, columnStride);
-    return new Node(new Linear(selection, "", label), to, u);
+    return new ExpressionNode(new Linear(selection, "", label), to, u);
   }
 
   /** Returns the shape of a node that has to be a matrix. */
-  public static Shape matrix(String method, Node u) {
+  public static Shape matrix(String method, ExpressionNode u) {
     if (u.shape().rank() != 2) {
       throw Require.refuse(u + " in " + method, u.shape(), "a matrix, or reshape it into one");
     }
     return u.shape();
   }
 
-  private static int within(String name, int index, int length, Node u) {
+  private static int within(String name, int index, int length, ExpressionNode u) {
     if (index < 0 || index >= length) {
       throw Require.refuse("the " + name + " into " + u, index, "0 to " + (length - 1));
     }

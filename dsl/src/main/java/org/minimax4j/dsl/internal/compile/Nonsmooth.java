@@ -3,10 +3,10 @@ package org.minimax4j.dsl.internal.compile;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.minimax4j.dsl.internal.graph.Node;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Notation;
 import org.minimax4j.dsl.internal.graph.Shape;
-import org.minimax4j.dsl.internal.prox.Family;
+import org.minimax4j.dsl.internal.prox.core.ConvexTerm;
 import org.minimax4j.solver.internal.Text;
 
 /**
@@ -15,14 +15,15 @@ import org.minimax4j.solver.internal.Text;
  * @param parameters the printed form of what follows the argument, if anything
  * @param rowWise whether it is summed over the rows of its argument
  */
-public record Nonsmooth(String name, String parameters, Family family, boolean rowWise)
+public record Nonsmooth(String name, String parameters, ConvexTerm function, boolean rowWise)
     implements Notation {
 
   /** Applies a term to an argument. The parameters, numbers or arrays, are only for printing. */
-  public static Node of(String name, Node argument, Supplier<Family> source, Object... parameters) {
-    Family family;
+  public static ExpressionNode of(
+      String name, ExpressionNode argument, Supplier<ConvexTerm> source, Object... parameters) {
+    ConvexTerm function;
     try {
-      family = source.get();
+      function = source.get();
     } catch (IllegalArgumentException e) {
       throw within(name + "(" + argument + ")", e);
     }
@@ -35,7 +36,8 @@ public record Nonsmooth(String name, String parameters, Family family, boolean r
                             ? Text.numbers(array)
                             : Text.number((Double) p)))
             .collect(Collectors.joining());
-    Node term = new Node(new Nonsmooth(name, printed, family, false), Shape.SCALAR, argument);
+    ExpressionNode term =
+        new ExpressionNode(new Nonsmooth(name, printed, function, false), Shape.SCALAR, argument);
     // A matrix has to wait for compile(), as the term may yet be applied to its rows.
     if (argument.shape().rank() < 2) {
       checkShape(term, 1, argument.shape().size());
@@ -44,17 +46,17 @@ public record Nonsmooth(String name, String parameters, Family family, boolean r
   }
 
   /** Returns the same term, applied to each row of its argument. */
-  public static Node rowWise(Node term) {
+  public static ExpressionNode rowWise(ExpressionNode term) {
     Nonsmooth whole = (Nonsmooth) term.what();
-    Node argument = term.arguments().get(0);
+    ExpressionNode argument = term.arguments().get(0);
     Indexing.matrix("rowWise", argument);
-    return new Node(
-        new Nonsmooth(whole.name, whole.parameters, whole.family, true), Shape.SCALAR, argument);
+    return new ExpressionNode(
+        new Nonsmooth(whole.name, whole.parameters, whole.function, true), Shape.SCALAR, argument);
   }
 
-  static void checkShape(Node term, int rows, int columns) {
+  static void checkShape(ExpressionNode term, int rows, int columns) {
     try {
-      ((Nonsmooth) term.what()).family.check(rows, columns);
+      ((Nonsmooth) term.what()).function.check(rows, columns);
     } catch (IllegalArgumentException e) {
       throw within(term.toString(), e);
     }

@@ -1,8 +1,8 @@
 package org.minimax4j.dsl.internal.compile;
 
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
-import org.minimax4j.dsl.internal.graph.Node;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.linear.Data;
 import org.minimax4j.dsl.internal.linear.Matrix;
@@ -18,7 +18,7 @@ public final class Products {
   private Products() {}
 
   /** Returns the sum of the products of matching entries. */
-  public static Node dot(Node u, Node v) {
+  public static ExpressionNode dot(ExpressionNode u, ExpressionNode v) {
     Shape a = u.shape();
     Shape b = v.shape();
     if (a.size() != b.size() || !(a.equals(b) || (a.isLine() && b.isLine()))) {
@@ -26,12 +26,14 @@ public final class Products {
     }
     Matrix form = factorOf(v, u);
     return form != null
-        ? new Node(new Dot(form), Shape.SCALAR, u, v)
-        : factorOf(u, v) != null ? dot(v, u) : new Node(new Dot(null), Shape.SCALAR, u, v);
+        ? new ExpressionNode(new Dot(form), Shape.SCALAR, u, v)
+        : factorOf(u, v) != null
+            ? dot(v, u)
+            : new ExpressionNode(new Dot(null), Shape.SCALAR, u, v);
   }
 
   /** Returns Q if {@code image} is {@code Q u}. */
-  private static @Nullable Matrix factorOf(Node image, Node u) {
+  private static @Nullable Matrix factorOf(ExpressionNode image, ExpressionNode u) {
     return image.what() instanceof Linear linear
             && linear.map() instanceof MatrixProduct product
             && image.arguments().get(0).equals(u)
@@ -41,7 +43,7 @@ public final class Products {
   }
 
   /** Returns {@code A u}. */
-  public static Node left(Matrix a, Node u) {
+  public static ExpressionNode left(Matrix a, ExpressionNode u) {
     Shape shape = u.shape();
     boolean vector = shape.rank() < 2;
     if (a.columns() != (vector ? shape.size() : shape.rows())) {
@@ -49,14 +51,14 @@ public final class Products {
           "matmul", "the matrix is " + a.rows() + " x " + a.columns(), u, FITTING);
     }
     int width = vector ? 1 : shape.columns();
-    return new Node(
+    return new ExpressionNode(
         new Linear(new MatrixProduct(a, width), a + " ", ""),
         vector ? Shape.vector(a.rows()) : Shape.matrix(a.rows(), width),
         u);
   }
 
   /** Returns {@code u A}, given the transpose of A. */
-  public static Node right(Node u, Matrix transposed) {
+  public static ExpressionNode right(ExpressionNode u, Matrix transposed) {
     if (u.shape().columns() != transposed.columns()) {
       String matrix = "the matrix is " + transposed.columns() + " x " + transposed.rows();
       throw Algebra.mismatch("matmul", u, matrix, FITTING);
@@ -65,7 +67,7 @@ public final class Products {
   }
 
   /** Returns the product of two nodes. A vector is a row on the left and a column on the right. */
-  public static Node of(Node u, Node v) {
+  public static ExpressionNode of(ExpressionNode u, ExpressionNode v) {
     Shape a = u.shape();
     Shape b = v.shape();
     // A row or column of data that fits no other way stands for a vector.
@@ -89,7 +91,7 @@ public final class Products {
     int columns = b.rank() == 2 ? b.columns() : 1;
     Shape shape =
         a.rank() == b.rank() ? Shape.matrix(a.rows(), columns) : Shape.vector(a.rows() * columns);
-    return new Node(new Product(a.rows(), a.columns(), columns), shape, u, v);
+    return new ExpressionNode(new Product(a.rows(), a.columns(), columns), shape, u, v);
   }
 
   private static int height(Shape shape) {

@@ -5,12 +5,12 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
-import org.minimax4j.dsl.internal.graph.Node;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.ops.Add;
-import org.minimax4j.dsl.internal.prox.Placement;
+import org.minimax4j.dsl.internal.prox.core.Placement;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 
@@ -20,14 +20,14 @@ final class Sorter {
   final List<Placement> onY = new ArrayList<>();
   private final Layout x;
   private final Layout y;
-  private final IdentityHashMap<Node, Double> weights = new IdentityHashMap<>();
-  private @Nullable Node smooth;
+  private final IdentityHashMap<ExpressionNode, Double> weights = new IdentityHashMap<>();
+  private @Nullable ExpressionNode smooth;
 
-  Sorter(Node objective, List<Node> constraints, Layout x, Layout y) {
+  Sorter(ExpressionNode objective, List<ExpressionNode> constraints, Layout x, Layout y) {
     this.x = x;
     this.y = y;
     weights.put(objective, 1.0);
-    List<Node> order = objective.inOrder();
+    List<ExpressionNode> order = objective.inOrder();
     for (int i = order.size() - 1; i >= 0; i--) {
       Double weight = weights.get(order.get(i));
       if (weight != null) {
@@ -41,11 +41,11 @@ final class Sorter {
   }
 
   /** Returns f. */
-  Node smooth() {
+  ExpressionNode smooth() {
     return smooth == null ? Algebra.constant("0", 0) : smooth;
   }
 
-  private void sort(Node node, double weight) {
+  private void sort(ExpressionNode node, double weight) {
     if (!Double.isFinite(weight)) {
       throw Require.refuse("the weight of " + node, weight, "factors with a finite product");
     }
@@ -58,7 +58,7 @@ final class Sorter {
         weights.merge(node.arguments().get(k), weight * add.sign(k), Double::sum);
       }
     } else {
-      Link link = Link.of(node);
+      EntrywiseAffine link = EntrywiseAffine.of(node);
       if (link == null) {
         throw new IllegalArgumentException(
             node
@@ -73,11 +73,11 @@ final class Sorter {
     }
   }
 
-  private void addSmooth(Node term) {
-    smooth = smooth == null ? term : new Node(Add.PLUS, Shape.SCALAR, term, smooth);
+  private void addSmooth(ExpressionNode term) {
+    smooth = smooth == null ? term : new ExpressionNode(Add.PLUS, Shape.SCALAR, term, smooth);
   }
 
-  private void place(Node term, double weight) {
+  private void place(ExpressionNode term, double weight) {
     Coordinates coordinates = new Coordinates(term);
     Leaf.Input variable = coordinates.variable();
     boolean minimised = x.has(variable);
@@ -94,7 +94,7 @@ final class Sorter {
     }
     coordinates.place(
         (minimised ? x : y).offset(variable),
-        ((Nonsmooth) term.what()).family().isSet() ? 1 : Math.abs(weight),
+        ((Nonsmooth) term.what()).function().isSet() ? 1 : Math.abs(weight),
         minimised ? onX : onY);
   }
 }

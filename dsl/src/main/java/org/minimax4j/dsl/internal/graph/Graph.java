@@ -18,7 +18,12 @@ public final class Graph {
    * @param source a node that it stands for
    */
   public record Vertex(
-      int index, Notation what, Node source, List<Integer> arguments, boolean onX, boolean onY) {
+      int index,
+      Notation what,
+      ExpressionNode source,
+      List<Integer> arguments,
+      boolean onX,
+      boolean onY) {
     /** Returns the number of entries. */
     public int size() {
       return source.shape().size();
@@ -39,18 +44,18 @@ public final class Graph {
   private final Layout y;
 
   /** Flattens an expression whose variables are all in one of the layouts. */
-  public Graph(Node root, Layout x, Layout y) {
+  public Graph(ExpressionNode root, Layout x, Layout y) {
     this.x = x;
     this.y = y;
-    IdentityHashMap<Node, Integer> indices = new IdentityHashMap<>();
+    IdentityHashMap<ExpressionNode, Integer> indices = new IdentityHashMap<>();
     Map<Key, Integer> known = new HashMap<>();
-    for (Node node : root.inOrder()) {
+    for (ExpressionNode node : root.inOrder()) {
       Key key = key(node, node.arguments().stream().map(indices::get).toList());
       indices.put(node, known.computeIfAbsent(key, fresh -> append(fresh, node)));
     }
   }
 
-  private static Key key(Node node, List<Integer> arguments) {
+  private static Key key(ExpressionNode node, List<Integer> arguments) {
     int size = node.shape().size();
     if (arguments.size() == 2
         && arguments.get(0).equals(arguments.get(1))
@@ -63,7 +68,7 @@ public final class Graph {
     return new Key(node.what(), size, arguments);
   }
 
-  private int append(Key key, Node node) {
+  private int append(Key key, ExpressionNode node) {
     boolean onX = key.what instanceof Leaf.Input input && x.has(input);
     boolean onY = key.what instanceof Leaf.Input input && y.has(input);
     for (int argument : key.arguments) {

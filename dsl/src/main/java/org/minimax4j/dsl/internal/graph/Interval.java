@@ -1,5 +1,8 @@
 package org.minimax4j.dsl.internal.graph;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
+
 /**
  * A closed interval. Each operation rounds outward, and only where it was inexact, so zeros and
  * signs survive. Zero times an unbounded interval is zero, and a NaN bound becomes an infinite one.
@@ -8,9 +11,6 @@ public record Interval(double low, double high) {
   public static final Interval ZERO = of(0);
   public static final Interval ONE = of(1);
   public static final Interval ENTIRE = around(Double.POSITIVE_INFINITY);
-
-  /** Below this, the error of a product may itself underflow. */
-  private static final double TINY = 0x1p-960;
 
   /** Replaces NaN by the bound that says nothing. */
   public Interval {
@@ -47,25 +47,6 @@ public record Interval(double low, double high) {
     }
     double wide = value + 16 * Math.ulp(value);
     return value < 0 ? Math.min(wide, 0) : wide;
-  }
-
-  /** Returns {@code a + b}, rounded up. */
-  public static double sumUp(double a, double b) {
-    double sum = a + b;
-    double part = sum - a;
-    return (a - (sum - part)) + (b - part) <= 0 ? sum : Math.nextUp(sum);
-  }
-
-  /** Returns {@code a * b}, rounded up. */
-  public static double productUp(double a, double b) {
-    if (a == 0 || b == 0) {
-      return 0;
-    }
-    double product = a * b;
-    if (Math.abs(product) < TINY) {
-      return (a > 0) == (b > 0) ? 2 * TINY : 0;
-    }
-    return Math.fma(a, b, -product) <= 0 ? product : Math.nextUp(product);
   }
 
   /** Returns the sum. */

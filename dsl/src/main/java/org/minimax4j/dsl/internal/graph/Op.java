@@ -12,26 +12,26 @@ public interface Op extends Notation {
   Kernel newKernel();
 
   /** Encloses the value. */
-  void range(Ranges[] in, Ranges out);
+  void range(IntervalVector[] in, IntervalVector out);
 
   /** Adds an enclosure of one argument's share of the adjoint to {@code into}. */
-  void pull(int argument, Ranges[] in, Ranges adjoint, Ranges into);
+  void pullback(int argument, IntervalVector[] in, IntervalVector adjoint, IntervalVector into);
 
   /** Bounds the spectral norm of the Jacobian in one argument. */
-  double gain(int argument, Ranges[] in);
+  double gain(int argument, IntervalVector[] in);
 
   /** Bounds from below the factor by which that Jacobian stretches any vector. */
-  default double leastGain(int argument, Ranges[] in) {
+  default double leastGain(int argument, IntervalVector[] in) {
     return 0;
   }
 
   /** Encloses the eigenvalues of the Hessian of {@code <adjoint, value>} in the first argument. */
-  default Interval curvature(Ranges[] in, Ranges adjoint) {
+  default Interval curvature(IntervalVector[] in, IntervalVector adjoint) {
     return Interval.ZERO;
   }
 
   /** Bounds the norm of that Hessian's block between the two arguments; it has no third block. */
-  default double coupling(Ranges[] in, Ranges adjoint) {
+  default double coupling(IntervalVector[] in, IntervalVector adjoint) {
     return 0;
   }
 

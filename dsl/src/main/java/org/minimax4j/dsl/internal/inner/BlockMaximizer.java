@@ -1,10 +1,11 @@
 package org.minimax4j.dsl.internal.inner;
 
 import java.util.Arrays;
-import org.minimax4j.dsl.internal.analysis.Sweep;
+import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Interval;
-import org.minimax4j.dsl.internal.prox.ConvexSum;
+import org.minimax4j.dsl.internal.numeric.DirectedRounding;
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;
 import org.minimax4j.solver.InnerStructure;
 import org.minimax4j.solver.Maximizer;
@@ -28,7 +29,7 @@ final class BlockMaximizer implements Maximizer {
   private final ConvexSum q;
   private final Blocks blocks;
   private final Tape tape;
-  private final Registers registers;
+  private final IntervalEvaluator evaluator;
   private final PolynomialSearch polynomials;
   private final InnerStructure structure;
   private final double[] bounds;
@@ -40,8 +41,8 @@ final class BlockMaximizer implements Maximizer {
     this.q = q;
     this.blocks = blocks;
     this.tape = tape;
-    registers = new Registers(blocks);
-    polynomials = new PolynomialSearch(blocks, registers);
+    evaluator = new IntervalEvaluator(blocks);
+    polynomials = new PolynomialSearch(blocks, evaluator);
     bounds = new double[blocks.all.size()];
     errors = bounds.clone();
     structure =
@@ -55,20 +56,20 @@ final class BlockMaximizer implements Maximizer {
 
   @Override
   public void maximize(double[] y, Runnable checkpoint) {
-    if (registers.load((vertex, entry) -> Interval.of(tape.entries(vertex)[entry]))) {
+    if (evaluator.load((vertex, entry) -> Interval.of(tape.entries(vertex)[entry]))) {
       search(y, TO_FIND, checkpoint);
     }
   }
 
   @Override
   public double upperBound(double[] y, Runnable checkpoint) {
-    Sweep sweep = Sweep.at(graph, tape.x());
-    if (!registers.load((vertex, entry) -> sweep.of(vertex).get(entry))) {
+    IntervalSweep sweep = IntervalSweep.at(graph, tape.x());
+    if (!evaluator.load((vertex, entry) -> sweep.of(vertex).get(entry))) {
       return Double.POSITIVE_INFINITY;
     }
     search(y, TO_PROVE, checkpoint);
-    double sum = Arrays.stream(bounds).reduce(registers.constant().high(), Interval::sumUp);
-    return Strategy.plusPenalty(sum, p, tape.x());
+    double sum = Arrays.stream(bounds).reduce(evaluator.constant().high(), DirectedRounding::sumUp);
+    return InnerStrategy.plusPenalty(sum, p, tape.x());
   }
 
   private void search(double[] y, int[] effort, Runnable checkpoint) {
@@ -76,7 +77,8 @@ final class BlockMaximizer implements Maximizer {
     for (int b = 0; b < bounds.length; b++) {
       Blocks.Block block = blocks.all.get(b);
       int i = block.coordinates[0];
-      boolean polynomial = block.coordinates.length == 1 && block.degree < Program.TRANSCENDENTAL;
+      boolean polynomial =
+          block.coordinates.length == 1 && block.degree < ScalarProgram.TRANSCENDENTAL;
       ConvexSum.Kink kink = polynomial ? q.kink(i) : null;
       errors[b] = Double.POSITIVE_INFINITY;
       if (kink != null) {
@@ -91,7 +93,7 @@ final class BlockMaximizer implements Maximizer {
       if (!(errors[b] <= allowed)) {
         Blocks.Block block = blocks.all.get(b);
         int splits = effort[block.coordinates.length];
-        bounds[b] = new BranchAndBound(registers, block, q).search(y, splits, checkpoint);
+        bounds[b] = new BranchAndBound(evaluator, block, q).search(y, splits, checkpoint);
       }
     }
   }

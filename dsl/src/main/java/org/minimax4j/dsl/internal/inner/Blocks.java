@@ -7,7 +7,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Scalars;
-import org.minimax4j.dsl.internal.prox.ConvexSum;
+import org.minimax4j.dsl.internal.numeric.UnionFind;
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 
 /**
  * F(x, ·) as a sum of functions of a few coordinates each.
@@ -34,17 +35,17 @@ final class Blocks {
     final int[] lines;
     final int degree;
 
-    private Block(Program program, int[] lines) {
+    private Block(ScalarProgram program, int[] lines) {
       this.lines = lines;
       coordinates =
           Arrays.stream(lines)
-              .filter(i -> program.line(i).kind() == Program.Kind.COORDINATE)
+              .filter(i -> program.line(i).kind() == ScalarProgram.Kind.COORDINATE)
               .toArray();
       degree = Arrays.stream(lines).map(i -> program.line(i).degree()).max().orElseThrow();
     }
   }
 
-  final Program program;
+  final ScalarProgram program;
   final List<Block> all = new ArrayList<>();
 
   /** The lines of the top, last first. */
@@ -56,24 +57,24 @@ final class Blocks {
   /** The place of each line within its block. */
   final int[] slot;
 
-  private Blocks(Program program, ConvexSum q) {
+  private Blocks(ScalarProgram program, ConvexSum q) {
     this.program = program;
     int size = program.size();
     boolean[] inBlock = new boolean[size];
     Arrays.fill(inBlock, 0, q.dimension(), true);
-    int[] parent = IntStream.range(0, size).toArray();
+    UnionFind connected = new UnionFind(size);
     for (int i = size - 1; i >= 0; i--) {
-      Program.Line line = program.line(i);
+      ScalarProgram.Line line = program.line(i);
       inBlock[i] |= program.isNonlinear(line);
       if (inBlock[i] && line.hasOperands()) {
         for (int operand : new int[] {line.left(), line.right()}) {
           if (program.line(operand).onY()) {
             inBlock[operand] = true;
-            join(parent, i, operand);
+            connected.union(i, operand);
           }
         }
       } else if (inBlock[i]) {
-        join(parent, i, q.block(i));
+        connected.union(i, q.block(i));
       }
     }
     fixed = IntStream.range(0, size).filter(i -> !program.line(i).onY()).toArray();
@@ -83,39 +84,24 @@ final class Blocks {
             .filter(i -> !inBlock[i] && program.line(i).onY())
             .toArray();
     slot = new int[size];
-    group(inBlock, parent, q.dimension());
+    group(inBlock, connected, q.dimension());
   }
 
-  private void group(boolean[] inBlock, int[] parent, int coordinates) {
+  /** The least line of every block is a coordinate, and names it. */
+  private void group(boolean[] inBlock, UnionFind connected, int coordinates) {
     int[] counts = new int[coordinates];
     for (int i = 0; i < slot.length; i++) {
-      slot[i] = inBlock[i] ? counts[root(parent, i)]++ : -1;
+      slot[i] = inBlock[i] ? counts[connected.find(i)]++ : -1;
     }
     int[][] lines = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
     for (int i = 0; i < slot.length; i++) {
       if (inBlock[i]) {
-        lines[root(parent, i)][slot[i]] = i;
+        lines[connected.find(i)][slot[i]] = i;
       }
     }
     Arrays.stream(lines)
         .filter(own -> own.length > 0)
         .forEach(own -> all.add(new Block(program, own)));
-  }
-
-  /** Joins under the lesser root, so every root is a coordinate in the end. */
-  private static void join(int[] parent, int a, int b) {
-    int first = root(parent, a);
-    int second = root(parent, b);
-    parent[Math.max(first, second)] = Math.min(first, second);
-  }
-
-  private static int root(int[] parent, int start) {
-    int i = start;
-    while (parent[i] != i) {
-      parent[i] = parent[parent[i]];
-      i = parent[i];
-    }
-    return i;
   }
 
   /** Returns the blocks, or null unless y is bounded and all of them are small. */
@@ -127,7 +113,7 @@ final class Blocks {
       }
     }
     try {
-      Blocks blocks = new Blocks(new Program(graph), q);
+      Blocks blocks = new Blocks(new ScalarProgram(graph), q);
       return blocks.widest() <= LARGEST && blocks.work() <= MOST_WORK ? blocks : null;
     } catch (Scalars.Unavailable e) {
       return null;

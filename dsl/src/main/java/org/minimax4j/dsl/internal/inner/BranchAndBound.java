@@ -1,20 +1,23 @@
 package org.minimax4j.dsl.internal.inner;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.graph.Interval;
-import org.minimax4j.dsl.internal.prox.ConvexSum;
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.solver.internal.Vectors;
 
 /**
  * The global maximum of one block, by splitting the cell with the highest bound.
  *
  * <p>On a cell, f is at most its value at the centre plus an interval gradient times the offset.
- * {@link Support} maximises that minus q, which subsumes the monotonicity test and handles kinks
- * and curved constraints alike. The bound is off by the square of the cell's width.
+ * {@link AffineMajorant} maximises that minus q, which subsumes the monotonicity test and handles
+ * kinks and curved constraints alike. The bound is off by the square of the cell's width.
  */
 final class BranchAndBound {
   /** A cell within this of the best value, relatively, is not split further. */
@@ -50,25 +53,25 @@ final class BranchAndBound {
     }
   }
 
-  private final Registers registers;
+  private final IntervalEvaluator evaluator;
   private final Blocks.Block block;
   private final ConvexSum q;
-  private final Support support;
+  private final AffineMajorant majorant;
   private final double[] point;
   private double best = Double.NEGATIVE_INFINITY;
 
-  BranchAndBound(Registers registers, Blocks.Block block, ConvexSum whole) {
-    this.registers = registers;
+  BranchAndBound(IntervalEvaluator evaluator, Blocks.Block block, ConvexSum whole) {
+    this.evaluator = evaluator;
     this.block = block;
     q = whole.restrict(block.coordinates);
-    support = new Support(q);
+    majorant = new AffineMajorant(q);
     point = new double[block.coordinates.length];
   }
 
   /** Improves the block's coordinates of y. Returns a bound, which holds even if splits ran out. */
   double search(double[] y, int mostSplits, Runnable checkpoint) {
     Arrays.setAll(point, k -> y[block.coordinates[k]]);
-    offer(point, registers.enclose(block, point, point), q.value(point));
+    offer(point, evaluator.enclose(block, point, point), q.value(point));
     Queue<Cell> open = new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.bound));
     Cell whole =
         measure(
@@ -112,15 +115,15 @@ final class BranchAndBound {
 
   private Cell measure(double[] low, double[] high) {
     Cell cell = new Cell(low, high);
-    Interval atCenter = registers.enclose(block, cell.center, cell.center);
+    Interval atCenter = evaluator.enclose(block, cell.center, cell.center);
     offer(cell.center, atCenter, q.value(cell.center));
-    Interval range = registers.enclose(block, low, high);
-    Interval[] slopes = registers.gradient(block);
+    Interval range = evaluator.enclose(block, low, high);
+    Interval[] slopes = evaluator.gradient(block);
     double[] gradient = new double[low.length];
     double level = atCenter.high();
     for (int k = 0; k < low.length; k++) {
       gradient[k] = slopes[k].middle();
-      level = Interval.sumUp(level, Interval.productUp(slopes[k].radius(), cell.reach(k)));
+      level = sumUp(level, productUp(slopes[k].radius(), cell.reach(k)));
       cell.radius += cell.reach(k);
       cell.widest = cell.reach(k) > cell.reach(cell.widest) ? k : cell.widest;
     }
@@ -144,19 +147,19 @@ final class BranchAndBound {
     double step = crossing < 1e100 ? crossing : cell.radius;
     double factor = 0;
     for (int probe = 0; probe < MOST_PROBES && cell.bound > best; probe++) {
-      support.take(cell.center, gradient, Math.max(step, Double.MIN_NORMAL));
-      double bound = Interval.sumUp(level, overCell(cell, Math.max(step, Double.MIN_NORMAL)));
+      majorant.take(cell.center, gradient, Math.max(step, Double.MIN_NORMAL));
+      double bound = sumUp(level, overCell(cell, Math.max(step, Double.MIN_NORMAL)));
       boolean improved = bound < cell.bound;
       if (improved) {
         cell.bound = bound;
-        cell.noise = support.peakError() + support.slopeError() * cell.radius;
+        cell.noise = majorant.peakError() + majorant.slopeError() * cell.radius;
       }
       if (probe == 0 && cell.bound > best) {
-        double[] z = support.point();
-        offer(z, registers.enclose(block, z, z), support.penalty());
+        double[] z = majorant.point();
+        offer(z, evaluator.enclose(block, z, z), majorant.penalty());
       }
       double wanted =
-          support.moved() > 3 * cell.radius ? 1.0 / 64 : support.moved() < cell.radius ? 16 : 0;
+          majorant.moved() > 3 * cell.radius ? 1.0 / 64 : majorant.moved() < cell.radius ? 16 : 0;
       if (wanted == 0 || (probe > 0 && (wanted != factor || (factor > 1 && !improved)))) {
         return;
       }
@@ -167,12 +170,12 @@ final class BranchAndBound {
 
   /** Returns the highest value of the support over a cell. */
   private double overCell(Cell cell, double step) {
-    double[] z = support.point();
-    double rise = support.slopeError() * (cell.radius + support.moved());
+    double[] z = majorant.point();
+    double rise = majorant.slopeError() * (cell.radius + majorant.moved());
     for (int k = 0; k < z.length; k++) {
       double tilt = (z[k] - cell.center[k]) / step;
       rise += tilt * ((tilt > 0 ? cell.high[k] : cell.low[k]) - z[k]);
     }
-    return Interval.sumUp(support.peak(), rise);
+    return sumUp(majorant.peak(), rise);
   }
 }

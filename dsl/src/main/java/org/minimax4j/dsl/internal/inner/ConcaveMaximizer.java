@@ -1,11 +1,13 @@
 package org.minimax4j.dsl.internal.inner;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
+
 import java.util.Arrays;
-import org.minimax4j.dsl.internal.analysis.Sweep;
+import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.graph.Graph;
-import org.minimax4j.dsl.internal.graph.Interval;
-import org.minimax4j.dsl.internal.graph.Ranges;
-import org.minimax4j.dsl.internal.prox.ConvexSum;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;
 import org.minimax4j.solver.InnerStructure;
 import org.minimax4j.solver.Maximizer;
@@ -13,8 +15,9 @@ import org.minimax4j.solver.internal.Vectors;
 
 /**
  * Bounds a concave maximum by a duality gap: f lies below its tangent at the best y, less {@code
- * modulus/2} times the squared distance, and {@link Support} bounds the tangent minus q. The gap is
- * finite if the domain is bounded or the concavity is strong. With no y, it encloses the objective.
+ * modulus/2} times the squared distance, and {@link AffineMajorant} bounds the tangent minus q. The
+ * gap is finite if the domain is bounded or the concavity is strong. With no y, it encloses the
+ * objective.
  */
 record ConcaveMaximizer(Graph graph, ConvexSum p, ConvexSum q, double modulus, Tape tape)
     implements Maximizer {
@@ -32,14 +35,14 @@ record ConcaveMaximizer(Graph graph, ConvexSum p, ConvexSum q, double modulus, T
 
   @Override
   public double upperBound(double[] y, Runnable checkpoint) {
-    Sweep sweep = Sweep.at(graph, tape.x(), y);
+    IntervalSweep sweep = IntervalSweep.at(graph, tape.x(), y);
     checkpoint.run();
     double rest = y.length == 0 ? 0 : aboveValue(y, sweep.gradientY());
-    return Strategy.plusPenalty(Interval.sumUp(sweep.value().high(), rest), p, tape.x());
+    return InnerStrategy.plusPenalty(sumUp(sweep.value().high(), rest), p, tape.x());
   }
 
   /** Bounds {@code F*(x) - f(x, y)}. Every step size gives a bound, so this tries a few. */
-  private double aboveValue(double[] y, Ranges enclosure) {
+  private double aboveValue(double[] y, IntervalVector enclosure) {
     double[] gradient = new double[y.length];
     double[] radii = new double[y.length];
     Arrays.setAll(gradient, i -> enclosure.get(i).middle());
@@ -51,12 +54,12 @@ record ConcaveMaximizer(Graph graph, ConvexSum p, ConvexSum q, double modulus, T
     }
     double diameter = diameter();
     double crossing = diameter / Vectors.norm(gradient);
-    Support support = new Support(q);
+    AffineMajorant majorant = new AffineMajorant(q);
     for (double step :
         new double[] {1 / modulus, 1 / q.strongConvexity(), crossing, crossing / 1024, 1, 0x1p80}) {
       if (step > 0 && Double.isFinite(step)) {
-        support.take(y, gradient, step);
-        double bound = Interval.sumUp(support.peak(), beyond(support, step, uncertainty, diameter));
+        majorant.take(y, gradient, step);
+        double bound = sumUp(majorant.peak(), beyond(majorant, step, uncertainty, diameter));
         best = bound < best ? bound : best;
       }
     }
@@ -64,18 +67,18 @@ record ConcaveMaximizer(Graph graph, ConvexSum p, ConvexSum q, double modulus, T
   }
 
   /** Bounds what any y can gain over the support's own point. */
-  private double beyond(Support support, double step, double uncertainty, double diameter) {
-    double moved = support.moved();
+  private double beyond(AffineMajorant majorant, double step, double uncertainty, double diameter) {
+    double moved = majorant.moved();
     double mismatch = Math.abs(1 / step - modulus) + Vectors.EPSILON / step;
-    double slope = mismatch * moved + uncertainty + support.slopeError();
+    double slope = mismatch * moved + uncertainty + majorant.slopeError();
     double total = modulus + q.strongConvexity();
-    double tail =
-        Interval.productUp(slope + Interval.productUp(Math.max(0, -total) / 2, diameter), diameter);
+    double tail = productUp(slope + productUp(Math.max(0, -total) / 2, diameter), diameter);
     if (total > 0) {
       tail = Math.min(tail, slope * (slope / (2 * total)));
     }
-    double bend = modulus / 2 * moved * moved;
-    return (tail + uncertainty * moved) * SAFETY - (bend > 0 ? bend / SAFETY : bend * SAFETY);
+    double curvatureTerm = modulus / 2 * moved * moved;
+    return (tail + uncertainty * moved) * SAFETY
+        - (curvatureTerm > 0 ? curvatureTerm / SAFETY : curvatureTerm * SAFETY);
   }
 
   private double diameter() {

@@ -5,7 +5,7 @@ import org.minimax4j.solver.internal.Vectors;
 
 /** A polynomial that is within {@link #error} of a function for {@code |t| <= 1}. Mutable. */
 final class Polynomial {
-  final double[] coefficients = new double[Program.TRANSCENDENTAL];
+  final double[] coefficients = new double[ScalarProgram.TRANSCENDENTAL];
   int degree;
   double error;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.minimax4j.dsl.internal.graph.Interval;
-import org.minimax4j.dsl.internal.prox.ConvexSum;
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.solver.internal.Vectors;
 
 /**
@@ -20,7 +20,7 @@ final class PolynomialSearch {
   private static final int NEWTON_STEPS = 80;
 
   private final Blocks blocks;
-  private final Registers registers;
+  private final IntervalEvaluator evaluator;
   private final List<Polynomial> slots = new ArrayList<>();
   private final Polynomial total = new Polynomial();
   private final Polynomial left = new Polynomial();
@@ -36,9 +36,9 @@ final class PolynomialSearch {
   private double slope;
   private double curvature;
 
-  PolynomialSearch(Blocks blocks, Registers registers) {
+  PolynomialSearch(Blocks blocks, IntervalEvaluator evaluator) {
     this.blocks = blocks;
-    this.registers = registers;
+    this.evaluator = evaluator;
   }
 
   /** Returns a maximiser in {@code [low, high]}, which is {@code start} unless one is better. */
@@ -95,7 +95,7 @@ final class PolynomialSearch {
     }
     total.set(Interval.ZERO, 0);
     for (int k = 0; k < block.lines.length; k++) {
-      Program.Line line = blocks.program.line(block.lines[k]);
+      ScalarProgram.Line line = blocks.program.line(block.lines[k]);
       Polynomial out = slots.get(k);
       switch (line.kind()) {
         case ADD -> out.setSum(operand(line.left(), left), operand(line.right(), right));
@@ -108,7 +108,7 @@ final class PolynomialSearch {
         }
         default -> out.set(Interval.of(middle), half);
       }
-      Interval weight = registers.weight(block.lines[k]);
+      Interval weight = evaluator.weight(block.lines[k]);
       if (weight.low() != 0 || weight.high() != 0) {
         left.setProduct(right.set(weight, 0), out);
         total.setSum(total, left);
@@ -120,7 +120,7 @@ final class PolynomialSearch {
 
   private Polynomial operand(int line, Polynomial spare) {
     int slot = blocks.slot[line];
-    return slot >= 0 ? slots.get(slot) : spare.set(registers.fixed(line), 0);
+    return slot >= 0 ? slots.get(slot) : spare.set(evaluator.fixed(line), 0);
   }
 
   private void explore(double a, double b, int depth) {
@@ -128,10 +128,10 @@ final class PolynomialSearch {
     double radius = Math.max(middle - a, b - middle);
     shiftTo(middle);
     double tail = 0;
-    double bend = 0;
+    double curvatureTerm = 0;
     for (int k = degree; k >= 3; k--) {
       tail = (tail + Math.abs(shifted[k])) * radius;
-      bend = (bend + 0.5 * k * (k - 1) * Math.abs(shifted[k])) * radius;
+      curvatureTerm = (curvatureTerm + 0.5 * k * (k - 1) * Math.abs(shifted[k])) * radius;
     }
     double steep = Math.abs(shifted[1]);
     double square = shifted[2] + tail;
@@ -139,9 +139,9 @@ final class PolynomialSearch {
     double peak = shifted[0] + reach * (steep + square * reach);
     if (peak <= best + slack || depth == DEEPEST) {
       bound = Math.max(bound, peak);
-    } else if (shifted[2] + bend < 0) {
+    } else if (shifted[2] + curvatureTerm < 0) {
       climb(a, b, middle + Math.copySign(reach, shifted[1]));
-    } else if (shifted[2] - bend >= 0) {
+    } else if (shifted[2] - curvatureTerm >= 0) {
       offer(a, evaluate(a));
       offer(b, evaluate(b));
     } else {

@@ -1,10 +1,11 @@
 package org.minimax4j.dsl.internal.ops;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
+
 import java.util.Arrays;
-import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.dsl.internal.graph.Ranges;
 import org.minimax4j.dsl.internal.graph.Scalars;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -39,23 +40,24 @@ public enum Add implements Op, Kernel {
   }
 
   @Override
-  public void range(Ranges[] in, Ranges out) {
+  public void range(IntervalVector[] in, IntervalVector out) {
     out.setAll(i -> in[0].get(i).plus(in[1].get(i).times(sign(1))));
-    out.limitNorm(Interval.sumUp(in[0].norm(), in[1].norm()));
+    out.limitNorm(sumUp(in[0].norm(), in[1].norm()));
   }
 
   @Override
-  public void pull(int argument, Ranges[] in, Ranges adjoint, Ranges into) {
+  public void pullback(
+      int argument, IntervalVector[] in, IntervalVector adjoint, IntervalVector into) {
     into.addAll(i -> adjoint.get(i).times(sign(argument)));
   }
 
   @Override
-  public double gain(int argument, Ranges[] in) {
+  public double gain(int argument, IntervalVector[] in) {
     return 1;
   }
 
   @Override
-  public double leastGain(int argument, Ranges[] in) {
+  public double leastGain(int argument, IntervalVector[] in) {
     return 1;
   }
 

@@ -1,10 +1,12 @@
 package org.minimax4j.dsl.internal.ops;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.dsl.internal.graph.Ranges;
 import org.minimax4j.dsl.internal.graph.Scalars;
 import org.minimax4j.dsl.internal.linear.Matrix;
 import org.minimax4j.dsl.internal.linear.Spectrum;
@@ -32,23 +34,24 @@ public record Dot(@Nullable Matrix form) implements Op, Kernel {
   }
 
   @Override
-  public void range(Ranges[] in, Ranges out) {
-    Interval byNorms = Interval.around(Interval.productUp(in[0].norm(), in[1].norm()));
+  public void range(IntervalVector[] in, IntervalVector out) {
+    Interval byNorms = Interval.around(productUp(in[0].norm(), in[1].norm()));
     out.set(0, in[0].sum(i -> in[0].get(i).times(in[1].get(i))).meet(byNorms));
   }
 
   @Override
-  public void pull(int argument, Ranges[] in, Ranges adjoint, Ranges into) {
+  public void pullback(
+      int argument, IntervalVector[] in, IntervalVector adjoint, IntervalVector into) {
     into.addAll(i -> in[1 - argument].get(i).times(adjoint.get(0)));
   }
 
   @Override
-  public double gain(int argument, Ranges[] in) {
+  public double gain(int argument, IntervalVector[] in) {
     return in[1 - argument].norm();
   }
 
   @Override
-  public Interval curvature(Ranges[] in, Ranges adjoint) {
+  public Interval curvature(IntervalVector[] in, IntervalVector adjoint) {
     if (form == null) {
       return Interval.ZERO;
     }
@@ -57,7 +60,7 @@ public record Dot(@Nullable Matrix form) implements Op, Kernel {
   }
 
   @Override
-  public double coupling(Ranges[] in, Ranges adjoint) {
+  public double coupling(IntervalVector[] in, IntervalVector adjoint) {
     return form == null ? adjoint.magnitude() : 0;
   }
 

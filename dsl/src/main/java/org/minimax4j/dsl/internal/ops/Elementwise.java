@@ -1,11 +1,14 @@
 package org.minimax4j.dsl.internal.ops;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
+
 import java.util.Arrays;
 import org.minimax4j.dsl.internal.graph.Elementary;
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.dsl.internal.graph.Ranges;
 import org.minimax4j.dsl.internal.graph.Scalars;
 
 /** A function of one number, applied to each entry. */
@@ -26,38 +29,38 @@ public record Elementwise(Elementary function) implements Op, Kernel {
   }
 
   @Override
-  public void range(Ranges[] in, Ranges out) {
+  public void range(IntervalVector[] in, IntervalVector out) {
     out.setAll(i -> function.range(in[0].get(i)));
     // By the mean value theorem, from the origin.
     double slope = function.slope(in[0].hull(in[0]::get).hull(Interval.ZERO)).magnitude();
     double atZero = Double.isFinite(slope) ? function.range(Interval.ZERO).magnitude() : slope;
     out.limitNorm(
-        Interval.sumUp(
-            Interval.productUp(atZero, Math.nextUp(Math.sqrt(out.size()))),
-            Interval.productUp(slope, in[0].norm())));
+        sumUp(
+            productUp(atZero, Math.nextUp(Math.sqrt(out.size()))), productUp(slope, in[0].norm())));
   }
 
   @Override
-  public void pull(int argument, Ranges[] in, Ranges adjoint, Ranges into) {
+  public void pullback(
+      int argument, IntervalVector[] in, IntervalVector adjoint, IntervalVector into) {
     into.addAll(i -> function.slope(in[0].get(i)).times(adjoint.get(i)));
   }
 
   @Override
-  public double gain(int argument, Ranges[] in) {
+  public double gain(int argument, IntervalVector[] in) {
     return absoluteSlopes(in[0]).high();
   }
 
   @Override
-  public double leastGain(int argument, Ranges[] in) {
+  public double leastGain(int argument, IntervalVector[] in) {
     return absoluteSlopes(in[0]).low();
   }
 
-  private Interval absoluteSlopes(Ranges in) {
+  private Interval absoluteSlopes(IntervalVector in) {
     return in.hull(i -> function.slope(in.get(i)).abs());
   }
 
   @Override
-  public Interval curvature(Ranges[] in, Ranges adjoint) {
+  public Interval curvature(IntervalVector[] in, IntervalVector adjoint) {
     return adjoint.hull(i -> function.curvature(in[0].get(i)).times(adjoint.get(i)));
   }
 

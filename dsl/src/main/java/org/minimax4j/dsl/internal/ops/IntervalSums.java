@@ -1,7 +1,9 @@
 package org.minimax4j.dsl.internal.ops;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+
 import org.minimax4j.dsl.internal.graph.Interval;
-import org.minimax4j.dsl.internal.graph.Ranges;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.linear.LinearMap;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -10,7 +12,7 @@ import org.minimax4j.solver.internal.Vectors;
  * the end, by the classical bound of n roundings on the sum of the terms' sizes.
  */
 final class IntervalSums implements LinearMap.Entry {
-  private final Ranges in;
+  private final IntervalVector in;
   private final double[] low;
   private final double[] high;
   private final double[] lowSize;
@@ -18,7 +20,7 @@ final class IntervalSums implements LinearMap.Entry {
   private final double[] squares;
   private final int[] terms;
 
-  IntervalSums(Ranges in, int outputs) {
+  IntervalSums(IntervalVector in, int outputs) {
     this.in = in;
     low = new double[outputs];
     high = new double[outputs];
@@ -47,6 +49,6 @@ final class IntervalSums implements LinearMap.Entry {
     double rounding = (terms[i] + 1.0) * Vectors.EPSILON;
     double row = Math.sqrt(squares[i] + terms[i] * Double.MIN_NORMAL) * (1 + rounding);
     return new Interval(low[i] - rounding * lowSize[i], high[i] + rounding * highSize[i])
-        .meet(Interval.around(Interval.productUp(row, norm)));
+        .meet(Interval.around(productUp(row, norm)));
   }
 }

@@ -1,10 +1,11 @@
 package org.minimax4j.dsl.internal.ops;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+
 import java.util.Arrays;
-import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.dsl.internal.graph.Ranges;
 import org.minimax4j.dsl.internal.graph.Scalars;
 import org.minimax4j.dsl.internal.linear.LinearMap;
 import org.minimax4j.dsl.internal.linear.MatrixProduct;
@@ -40,9 +41,9 @@ public record Linear(LinearMap map, String before, String after) implements Op {
   }
 
   @Override
-  public void range(Ranges[] in, Ranges out) {
+  public void range(IntervalVector[] in, IntervalVector out) {
     double norm = in[0].norm();
-    out.limitNorm(Interval.productUp(map.roughNorm(), norm));
+    out.limitNorm(productUp(map.roughNorm(), norm));
     if (map instanceof Selection selection) {
       out.setAll(i -> in[0].get(selection.source(i)));
       return;
@@ -53,7 +54,8 @@ public record Linear(LinearMap map, String before, String after) implements Op {
   }
 
   @Override
-  public void pull(int argument, Ranges[] in, Ranges adjoint, Ranges into) {
+  public void pullback(
+      int argument, IntervalVector[] in, IntervalVector adjoint, IntervalVector into) {
     if (map instanceof MatrixProduct) {
       IntervalSums sums = new IntervalSums(adjoint, into.size());
       map.entries((row, column, coefficient) -> sums.accept(column, row, coefficient));
@@ -64,12 +66,12 @@ public record Linear(LinearMap map, String before, String after) implements Op {
   }
 
   @Override
-  public double gain(int argument, Ranges[] in) {
+  public double gain(int argument, IntervalVector[] in) {
     return map.norm();
   }
 
   @Override
-  public double leastGain(int argument, Ranges[] in) {
+  public double leastGain(int argument, IntervalVector[] in) {
     return map.leastGain();
   }
 

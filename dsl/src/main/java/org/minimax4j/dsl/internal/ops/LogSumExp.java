@@ -3,9 +3,9 @@ package org.minimax4j.dsl.internal.ops;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.dsl.internal.graph.Ranges;
 import org.minimax4j.dsl.internal.graph.Scalars;
 
 /**
@@ -57,11 +57,11 @@ public record LogSumExp(int length, String name) implements Op, Kernel {
   }
 
   @Override
-  public void range(Ranges[] in, Ranges out) {
+  public void range(IntervalVector[] in, IntervalVector out) {
     out.setAll(row -> enclose(in[0], row));
   }
 
-  private Interval enclose(Ranges u, int row) {
+  private Interval enclose(IntervalVector u, int row) {
     return new Interval(atCorner(u::low, row).low(), atCorner(u::high, row).high());
   }
 
@@ -76,7 +76,8 @@ public record LogSumExp(int length, String name) implements Op, Kernel {
   }
 
   @Override
-  public void pull(int argument, Ranges[] in, Ranges adjoint, Ranges into) {
+  public void pullback(
+      int argument, IntervalVector[] in, IntervalVector adjoint, IntervalVector into) {
     for (int row = 0; row < adjoint.size(); row++) {
       Interval value = enclose(in[0], row);
       for (int i = row * length; i < (row + 1) * length; i++) {
@@ -87,13 +88,13 @@ public record LogSumExp(int length, String name) implements Op, Kernel {
   }
 
   @Override
-  public double gain(int argument, Ranges[] in) {
+  public double gain(int argument, IntervalVector[] in) {
     return 1;
   }
 
   /** The Hessian is a covariance of unit vectors, so its eigenvalues lie in [0, 1/2]. */
   @Override
-  public Interval curvature(Ranges[] in, Ranges adjoint) {
+  public Interval curvature(IntervalVector[] in, IntervalVector adjoint) {
     return adjoint.hull(adjoint::get).times(new Interval(0, 0.5));
   }
 

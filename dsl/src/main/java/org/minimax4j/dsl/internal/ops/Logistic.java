@@ -43,9 +43,9 @@ public enum Logistic implements Elementary {
 
   @Override
   public void values(double[] in, double[] out) {
-    Decay.exp(in, this == TANH ? 2 : 1, out);
+    VectorizedExpLog.exp(in, this == TANH ? 2 : 1, out);
     if (this == SOFTPLUS) {
-      Decay.logOnePlus(out);
+      VectorizedExpLog.logOnePlus(out);
       for (int i = 0; i < out.length; i++) {
         out[i] += Math.max(in[i], 0);
       }
@@ -73,7 +73,7 @@ public enum Logistic implements Elementary {
       return;
     }
     double rate = this == TANH ? 2 : 1;
-    Decay.exp(in, rate, into);
+    VectorizedExpLog.exp(in, rate, into);
     for (int i = 0; i < into.length; i++) {
       into[i] = rate * rate * bell(into[i]) * adjoint[i];
     }

@@ -1,10 +1,11 @@
 package org.minimax4j.dsl.internal.ops;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+
 import java.util.Arrays;
-import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.dsl.internal.graph.Ranges;
 import org.minimax4j.dsl.internal.graph.Scalars;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -26,30 +27,31 @@ public record Multiply() implements Op, Kernel {
   }
 
   @Override
-  public void range(Ranges[] in, Ranges out) {
+  public void range(IntervalVector[] in, IntervalVector out) {
     out.setAll(i -> in[0].get(i).times(in[1].get(i)));
-    out.limitNorm(Interval.productUp(in[0].norm(), in[1].magnitude()));
-    out.limitNorm(Interval.productUp(in[1].norm(), in[0].magnitude()));
+    out.limitNorm(productUp(in[0].norm(), in[1].magnitude()));
+    out.limitNorm(productUp(in[1].norm(), in[0].magnitude()));
   }
 
   @Override
-  public void pull(int argument, Ranges[] in, Ranges adjoint, Ranges into) {
+  public void pullback(
+      int argument, IntervalVector[] in, IntervalVector adjoint, IntervalVector into) {
     into.addAll(i -> adjoint.get(i).times(in[1 - argument].get(i)));
   }
 
   @Override
-  public double gain(int argument, Ranges[] in) {
+  public double gain(int argument, IntervalVector[] in) {
     return in[1 - argument].magnitude();
   }
 
   @Override
-  public double leastGain(int argument, Ranges[] in) {
-    Ranges other = in[1 - argument];
+  public double leastGain(int argument, IntervalVector[] in) {
+    IntervalVector other = in[1 - argument];
     return other.hull(i -> other.get(i).abs()).low();
   }
 
   @Override
-  public double coupling(Ranges[] in, Ranges adjoint) {
+  public double coupling(IntervalVector[] in, IntervalVector adjoint) {
     return adjoint.magnitude();
   }
 

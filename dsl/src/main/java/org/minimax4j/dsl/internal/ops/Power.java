@@ -1,5 +1,7 @@
 package org.minimax4j.dsl.internal.ops;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+
 import org.minimax4j.dsl.internal.graph.Elementary;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.solver.internal.Text;
@@ -85,8 +87,8 @@ public record Power(double exponent) implements Elementary {
       double low = t.low();
       double high = t.high();
       for (int k = 1; k < to; k++) {
-        low = -Interval.productUp(-low, t.low());
-        high = Interval.productUp(high, t.high());
+        low = -productUp(-low, t.low());
+        high = productUp(high, t.high());
       }
       return new Interval(low, high);
     }

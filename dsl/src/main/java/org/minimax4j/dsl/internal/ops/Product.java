@@ -1,10 +1,12 @@
 package org.minimax4j.dsl.internal.ops;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+
 import java.util.Arrays;
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.dsl.internal.graph.Ranges;
 import org.minimax4j.dsl.internal.graph.Scalars;
 import org.minimax4j.dsl.internal.linear.Blas;
 
@@ -73,8 +75,8 @@ public record Product(int rows, int inner, int columns) implements Op, Kernel {
   }
 
   @Override
-  public void range(Ranges[] in, Ranges out) {
-    double norm = Interval.productUp(in[0].norm(), in[1].norm());
+  public void range(IntervalVector[] in, IntervalVector out) {
+    double norm = productUp(in[0].norm(), in[1].norm());
     out.limitNorm(norm);
     if (work() > HUGE) {
       out.setAll(i -> Interval.around(norm));
@@ -85,9 +87,10 @@ public record Product(int rows, int inner, int columns) implements Op, Kernel {
   }
 
   @Override
-  public void pull(int argument, Ranges[] in, Ranges adjoint, Ranges into) {
+  public void pullback(
+      int argument, IntervalVector[] in, IntervalVector adjoint, IntervalVector into) {
     if (work() > HUGE) {
-      Interval share = Interval.around(Interval.productUp(adjoint.norm(), gain(argument, in)));
+      Interval share = Interval.around(productUp(adjoint.norm(), gain(argument, in)));
       into.addAll(i -> share);
     } else if (argument == 0) {
       terms((u, v, at) -> into.add(u, adjoint.get(at).times(in[1].get(v))));
@@ -97,12 +100,12 @@ public record Product(int rows, int inner, int columns) implements Op, Kernel {
   }
 
   @Override
-  public double gain(int argument, Ranges[] in) {
+  public double gain(int argument, IntervalVector[] in) {
     return in[1 - argument].norm();
   }
 
   @Override
-  public double coupling(Ranges[] in, Ranges adjoint) {
+  public double coupling(IntervalVector[] in, IntervalVector adjoint) {
     return adjoint.norm();
   }
 

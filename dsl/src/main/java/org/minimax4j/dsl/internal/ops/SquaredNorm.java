@@ -1,9 +1,9 @@
 package org.minimax4j.dsl.internal.ops;
 
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.dsl.internal.graph.Ranges;
 import org.minimax4j.dsl.internal.graph.Scalars;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -25,23 +25,24 @@ public record SquaredNorm() implements Op, Kernel {
   }
 
   @Override
-  public void range(Ranges[] in, Ranges out) {
+  public void range(IntervalVector[] in, IntervalVector out) {
     out.set(0, in[0].sum(i -> in[0].get(i).square()).meet(Interval.around(in[0].norm()).square()));
   }
 
   @Override
-  public void pull(int argument, Ranges[] in, Ranges adjoint, Ranges into) {
+  public void pullback(
+      int argument, IntervalVector[] in, IntervalVector adjoint, IntervalVector into) {
     Interval factor = adjoint.get(0).times(2);
     into.addAll(i -> in[0].get(i).times(factor));
   }
 
   @Override
-  public double gain(int argument, Ranges[] in) {
+  public double gain(int argument, IntervalVector[] in) {
     return 2 * in[0].norm();
   }
 
   @Override
-  public Interval curvature(Ranges[] in, Ranges adjoint) {
+  public Interval curvature(IntervalVector[] in, IntervalVector adjoint) {
     return adjoint.get(0).times(2);
   }
 

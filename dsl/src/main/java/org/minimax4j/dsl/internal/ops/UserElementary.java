@@ -1,5 +1,7 @@
 package org.minimax4j.dsl.internal.ops;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+
 import java.util.function.DoubleUnaryOperator;
 import org.minimax4j.dsl.internal.graph.Elementary;
 import org.minimax4j.dsl.internal.graph.Interval;
@@ -41,7 +43,7 @@ public record UserElementary(
   }
 
   private static Interval fromMiddle(DoubleUnaryOperator function, Interval t, double rate) {
-    double reach = Interval.productUp(rate, t.radius());
+    double reach = productUp(rate, t.radius());
     if (!t.isBounded() || Double.isInfinite(reach)) {
       return Interval.ENTIRE;
     }

@@ -1,13 +1,15 @@
 package org.minimax4j.dsl.internal.ops;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.dsl.internal.graph.Ranges;
 import org.minimax4j.dsl.internal.graph.Scalars;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -52,31 +54,32 @@ public record UserSmooth(
   }
 
   @Override
-  public void range(Ranges[] in, Ranges out) {
-    double reach = Interval.productUp(gain(0, in), radius(in[0]));
+  public void range(IntervalVector[] in, IntervalVector out) {
+    double reach = productUp(gain(0, in), radius(in[0]));
     double middle = Double.isFinite(reach) ? value.applyAsDouble(middle(in[0])) : 0;
     out.set(0, Interval.spanning(middle, middle).plus(Interval.around(reach)));
   }
 
   @Override
-  public void pull(int argument, Ranges[] in, Ranges adjoint, Ranges into) {
-    Ranges slopes = slopes(in[0]);
+  public void pullback(
+      int argument, IntervalVector[] in, IntervalVector adjoint, IntervalVector into) {
+    IntervalVector slopes = slopes(in[0]);
     into.addAll(i -> slopes.get(i).times(adjoint.get(0)));
   }
 
   @Override
-  public double gain(int argument, Ranges[] in) {
+  public double gain(int argument, IntervalVector[] in) {
     return Math.min(lipschitz, slopes(in[0]).norm());
   }
 
-  private Ranges slopes(Ranges in) {
+  private IntervalVector slopes(IntervalVector in) {
     double radius = radius(in);
-    double reach = Double.isFinite(radius) ? Interval.productUp(smoothness, radius) : radius;
+    double reach = Double.isFinite(radius) ? productUp(smoothness, radius) : radius;
     double[] middle = new double[in.size()];
     if (Double.isFinite(reach)) {
       gradient.accept(middle(in), middle);
     }
-    Ranges slopes = new Ranges(middle.length);
+    IntervalVector slopes = new IntervalVector(middle.length);
     slopes.setAll(
         i ->
             Interval.spanning(middle[i], middle[i])
@@ -85,18 +88,18 @@ public record UserSmooth(
     return slopes;
   }
 
-  private static double[] middle(Ranges in) {
+  private static double[] middle(IntervalVector in) {
     return IntStream.range(0, in.size()).mapToDouble(i -> in.get(i).middle()).toArray();
   }
 
-  private static double radius(Ranges in) {
-    Ranges radii = new Ranges(in.size());
+  private static double radius(IntervalVector in) {
+    IntervalVector radii = new IntervalVector(in.size());
     radii.setAll(i -> Interval.around(in.get(i).radius()));
     return radii.norm();
   }
 
   @Override
-  public Interval curvature(Ranges[] in, Ranges adjoint) {
+  public Interval curvature(IntervalVector[] in, IntervalVector adjoint) {
     return Interval.around(smoothness).times(adjoint.get(0));
   }
 

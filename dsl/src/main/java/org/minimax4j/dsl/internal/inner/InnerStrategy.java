@@ -1,0 +1,46 @@
+package org.minimax4j.dsl.internal.inner;
+
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.minimax4j.dsl.internal.analysis.Concavity;
+import org.minimax4j.dsl.internal.analysis.IntervalSweep;
+import org.minimax4j.dsl.internal.graph.Graph;
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
+import org.minimax4j.dsl.internal.tape.Tape;
+import org.minimax4j.solver.Maximizer;
+
+/** Reads the structure of the inner problem from the graph, and picks the method that fits. */
+public final class InnerStrategy {
+  private InnerStrategy() {}
+
+  /** Returns what gives each tape its maximizer, if the problem has one. */
+  public static Function<Tape, Optional<Maximizer>> choose(Graph graph, ConvexSum p, ConvexSum q) {
+    if (q.dimension() == 0) {
+      return tape -> Optional.of(new ConcaveMaximizer(graph, p, q, 0, tape));
+    }
+    IntervalSweep sweep = IntervalSweep.over(graph, p, q, false);
+    Concavity concavity = Concavity.of(sweep);
+    double modulus = concavity.modulus();
+    double total = modulus + q.strongConvexity();
+    Function<Tape, Optional<Maximizer>> concave =
+        tape -> Optional.of(new ConcaveMaximizer(graph, p, q, modulus, tape));
+    boolean isConcave = Double.isFinite(total) && total + concavity.rounding() >= 0;
+    // Ascent is the cheaper method, but it needs gradients that stay finite up to the boundary.
+    if (isConcave && Double.isFinite(sweep.gradientY().norm())) {
+      return concave;
+    }
+    Blocks blocks = Blocks.find(graph, q);
+    if (blocks != null && !(isConcave && blocks.areMany())) {
+      return tape -> Optional.of(new BlockMaximizer(graph, p, q, blocks, tape));
+    }
+    return isConcave ? concave : tape -> Optional.empty();
+  }
+
+  /** Adds p(x) to a bound on F*(x), rounding up. */
+  static double plusPenalty(double bound, ConvexSum p, double[] x) {
+    double sum = sumUp(bound, sumUp(p.value(x), p.valueError(x)));
+    return Double.isFinite(sum) ? sum : Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,44 @@
+package org.minimax4j.dsl.internal.prox.core;
+
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.solver.Proximable;
+
+/**
+ * All the nonsmooth terms of one player as one function, with the facts that proofs rest on. Every
+ * bound is rounded to its safe side.
+ */
+public interface ConvexSum extends Proximable {
+  /** {@code weight * |z - center|} between the coordinate's bounds; the weight may be 0. */
+  record Kink(double weight, double center) {}
+
+  /** Returns a lower bound on one coordinate over the domain, or -∞. */
+  double low(int coordinate);
+
+  /** Returns an upper bound on one coordinate over the domain, or +∞. */
+  double high(int coordinate);
+
+  /** Returns a bound on the norm of coordinates {@code [from, to)} over the domain, or +∞. */
+  double radius(int from, int to);
+
+  /** Returns a modulus of strong convexity of the whole sum, or 0. */
+  double strongConvexity();
+
+  /** Returns a bound on the rounding error of {@code value(z)} at a feasible point. */
+  double valueError(double[] z);
+
+  /** Returns the least coordinate of the smallest separable block that holds this one. */
+  int block(int coordinate);
+
+  /**
+   * Returns the part of the sum on whole blocks, as a function of those coordinates in the given,
+   * ascending order. The parts of a partition add up to the sum. It costs their size, not the
+   * sum's.
+   */
+  ConvexSum restrict(int[] coordinates);
+
+  /**
+   * Returns the form of a coordinate that is a block of its own, or null if it is anything other
+   * than one absolute value on exactly {@code [low, high]}.
+   */
+  @Nullable Kink kink(int coordinate);
+}

@@ -1,0 +1,28 @@
+package org.minimax4j.dsl.internal.prox.core;
+
+import java.util.List;
+
+/**
+ * A convex function or set before it has a size or a place. Each is a sum over its entries or a
+ * {@link NonseparableTerm}, or reduces to terms that are. Its constructor checks and copies its
+ * arguments.
+ */
+public interface ConvexTerm {
+  /** Refuses a shape that does not fit. A vector is 1 x n. */
+  default void check(int rows, int columns) {}
+
+  /** Returns whether this is the indicator of a set, which no weight changes. */
+  default boolean isSet() {
+    return false;
+  }
+
+  /** Returns coordinatewise and joint terms that add up to a placement of this function. */
+  default List<Placement> reduce(Placement placement) {
+    return List.of(placement);
+  }
+
+  /** Returns whether the value may be infinite. */
+  default boolean hasDomain() {
+    return isSet();
+  }
+}

@@ -1,0 +1,77 @@
+package org.minimax4j.dsl.internal.prox.functions;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.minimax4j.dsl.internal.prox.core.ArrayMath;
+import org.minimax4j.dsl.internal.prox.core.Placement;
+import org.minimax4j.dsl.internal.prox.core.ProximableTerm;
+import org.minimax4j.dsl.internal.prox.core.Scratch;
+import org.minimax4j.solver.internal.Vectors;
+
+/** The sum of the singular values. Its prox thresholds them, and allocates for the SVD. */
+public record NuclearNorm(int rows) implements ProximableTerm {
+  /** Takes its shape from its placement, in {@link #reduce}. */
+  public NuclearNorm() {
+    this(1);
+  }
+
+  @Override
+  public List<Placement> reduce(Placement placement) {
+    if (placement.rows() == 1 || placement.columns() == 1) {
+      return new L2Norm().reduce(placement.withFunction(new L2Norm()));
+    }
+    return List.of(placement.withFunction(new NuclearNorm(placement.rows())));
+  }
+
+  @Override
+  public double value(double[] u, double[] shift, Scratch scratch) {
+    double unit = ArrayMath.maxAbs(u);
+    return unit == 0 ? 0 : unit * ArrayMath.sum(decompose(u, unit).getSingularValues());
+  }
+
+  @Override
+  public void prox(double[] u, double step, Scratch scratch) {
+    double unit = ArrayMath.maxAbs(u);
+    // No entry moves by more than the step.
+    if (unit == 0 || step <= Vectors.EPSILON * Vectors.EPSILON * unit) {
+      return;
+    }
+    SingularValueDecomposition svd = decompose(u, unit);
+    double[] values = svd.getSingularValues();
+    int columns = u.length / rows;
+    Arrays.fill(u, 0);
+    for (int r = 0; r < values.length && values[r] > step / unit; r++) {
+      double[] left = svd.getU().getColumn(r);
+      double[] right = svd.getV().getColumn(r);
+      for (int i = 0; i < rows; i++) {
+        double factor = (values[r] - step / unit) * left[i];
+        for (int j = 0; j < columns; j++) {
+          u[i * columns + j] += factor * right[j];
+        }
+      }
+    }
+    Vectors.scale(unit, u, u);
+  }
+
+  private SingularValueDecomposition decompose(double[] u, double unit) {
+    int columns = u.length / rows;
+    double[][] matrix = new double[rows][columns];
+    for (int k = 0; k < u.length; k++) {
+      matrix[k / columns][k % columns] = u[k] / unit;
+    }
+    return new SingularValueDecomposition(new Array2DRowRealMatrix(matrix, false));
+  }
+
+  /** A backward stable SVD errs in each singular value by a multiple of the longer side. */
+  @Override
+  public double sensitivity(int size) {
+    return 8.0 * size;
+  }
+
+  @Override
+  public boolean isHomogeneous() {
+    return true;
+  }
+}
