@@ -23,13 +23,13 @@ public class Algorithm2Benchmark {
 
   @Setup
   public void prepare() {
-    Hadamard data = Hadamard.random(size, 1);
+    HadamardData data = HadamardData.random(size, 1);
     if (way.equals("fused")) {
       FusedAlgorithm2 fused = new FusedAlgorithm2(data);
       solve = () -> fused.solve(ITERATIONS);
     } else {
       Problem problem = data.compile();
-      solve = () -> problem.solve(Hadamard.algorithm2(ITERATIONS).build()).value();
+      solve = () -> problem.solve(HadamardData.algorithm2(ITERATIONS).build()).value();
     }
   }
 

@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.minimax4j.solver.internal.Vectors;
 
 /**
- * Algorithm 2 for problem (35) and {@link Hadamard#algorithm2}'s parameters alone: two BLAS calls
- * per iteration, two loops per trial, and no checks, limits, listeners or audit.
+ * Algorithm 2 for problem (35) and {@link HadamardData#algorithm2}'s parameters alone: two BLAS
+ * calls per iteration, two loops per trial, and no checks, limits, listeners or audit.
  */
 final class FusedAlgorithm2 {
   private static final double LIPSCHITZ = 10;
@@ -30,7 +30,7 @@ final class FusedAlgorithm2 {
   private double squares;
   private long trials;
 
-  FusedAlgorithm2(Hadamard data) {
+  FusedAlgorithm2(HadamardData data) {
     BareMatrix.useThreads(1);
     stacked =
         new BareMatrix(Stream.of(data.a(), data.b()).flatMap(Stream::of).toArray(double[][]::new));

@@ -19,7 +19,7 @@ public class InnerBenchmark {
   @Param({"library", "fused"})
   public String way;
 
-  private Points points;
+  private AlternatingPairs points;
   private Slice slice;
   private double[] ax;
   private double[] bx;
@@ -28,8 +28,8 @@ public class InnerBenchmark {
 
   @Setup
   public void prepare() {
-    Hadamard data = Hadamard.random(size, 1);
-    points = new Points(size, size);
+    HadamardData data = HadamardData.random(size, 1);
+    points = new AlternatingPairs(size, size);
     double[] x = points.xs[0];
     slice = data.compile().oracle().newSlice();
     slice.moveTo(x);
@@ -38,8 +38,8 @@ public class InnerBenchmark {
     constant = 0.01 * Math.pow(Vectors.distance(x, data.c()), 2);
     double[] value = {library(points.ys[0])};
     double[] gradient = points.gradientY.clone();
-    Points.requireClose(new double[] {fused(points.ys[0])}, value);
-    Points.requireClose(points.gradientY, gradient);
+    AlternatingPairs.requireClose(new double[] {fused(points.ys[0])}, value);
+    AlternatingPairs.requireClose(points.gradientY, gradient);
     evaluation = way.equals("fused") ? this::fused : this::library;
   }
 

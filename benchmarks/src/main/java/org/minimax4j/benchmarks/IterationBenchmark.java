@@ -25,12 +25,12 @@ public class IterationBenchmark {
 
   @Setup
   public void prepare() {
-    problem = Hadamard.random(size, 1).compile();
+    problem = HadamardData.random(size, 1).compile();
     iterations = way.equals("default") ? 8 : 50;
     solver =
         way.equals("default")
             ? ProximalBundle.builder().iterations(iterations).build()
-            : Hadamard.algorithm2(iterations).build();
+            : HadamardData.algorithm2(iterations).build();
   }
 
   @Benchmark

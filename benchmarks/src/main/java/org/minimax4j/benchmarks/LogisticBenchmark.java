@@ -26,15 +26,15 @@ public class LogisticBenchmark {
   @Param({"library", "blasOne", "blasAll"})
   public String way;
 
-  private Points points;
+  private AlternatingPairs points;
   private Evaluator evaluator;
 
   @Setup
   public void prepare() {
     Random random = new Random(1);
-    double[][] features = Hadamard.matrix(random, size, FEATURES);
+    double[][] features = HadamardData.matrix(random, size, FEATURES);
     double[] labels = random.ints(size, 0, 2).mapToDouble(bit -> 2 * bit - 1).toArray();
-    points = new Points(FEATURES, size);
+    points = new AlternatingPairs(FEATURES, size);
     evaluator =
         way.equals("library")
             ? Evaluator.of(compile(features, labels).oracle().newSlice())

@@ -15,7 +15,7 @@ final class Nd4jBaselines {
   private Nd4jBaselines() {}
 
   /** The gradients of (36), one ND4J op at a time, in place where that is possible. */
-  static Evaluator chain(Hadamard data) {
+  static Evaluator chain(HadamardData data) {
     INDArray a = Nd4j.createFromArray(data.a());
     INDArray b = Nd4j.createFromArray(data.b());
     INDArray transposedA = a.transpose();
@@ -41,7 +41,7 @@ final class Nd4jBaselines {
   }
 
   /** One graph, built once, whose value and gradients come from a single execution. */
-  static Evaluator sameDiff(Hadamard data) {
+  static Evaluator sameDiff(HadamardData data) {
     SameDiff graph = SameDiff.create();
     SDVariable x = graph.placeHolder("x", DataType.DOUBLE, data.c().length, 1);
     SDVariable y = graph.placeHolder("y", DataType.DOUBLE, data.a().length, 1);

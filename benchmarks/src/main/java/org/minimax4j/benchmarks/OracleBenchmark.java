@@ -16,13 +16,13 @@ public class OracleBenchmark {
   @Param({"library", "blasOne", "blasAll", "chain", "sameDiff"})
   public String way;
 
-  private Points points;
+  private AlternatingPairs points;
   private Evaluator evaluator;
 
   @Setup
   public void prepare() {
-    Hadamard data = Hadamard.random(size, 1);
-    points = new Points(size, size);
+    HadamardData data = HadamardData.random(size, 1);
+    points = new AlternatingPairs(size, size);
     evaluator =
         switch (way) {
           case "library" -> library(data);
@@ -34,12 +34,12 @@ public class OracleBenchmark {
         };
   }
 
-  private static Evaluator library(Hadamard data) {
+  private static Evaluator library(HadamardData data) {
     return Evaluator.of(data.compile().oracle().newSlice());
   }
 
   /** A baseline gets the BLAS threads that suit it: more than one slow small products down. */
-  private Evaluator checked(Evaluator baseline, Hadamard data) {
+  private Evaluator checked(Evaluator baseline, HadamardData data) {
     points.requireAgreement(baseline, library(data));
     BareMatrix.useThreads(size < 1000 ? 1 : Cores.all());
     return baseline;

@@ -44,9 +44,9 @@ public final class Probes {
 
   /** Returns the median bytes allocated per iteration by Algorithm 2 and by the default solver. */
   private static double[] allocation(int size) {
-    Problem problem = Hadamard.random(size, 1).compile();
+    Problem problem = HadamardData.random(size, 1).compile();
     return new double[] {
-      allocation(problem, Hadamard.algorithm2(0)), allocation(problem, ProximalBundle.builder())
+      allocation(problem, HadamardData.algorithm2(0)), allocation(problem, ProximalBundle.builder())
     };
   }
 
@@ -66,9 +66,9 @@ public final class Probes {
   /** Returns the bytes that compiling (35) and solving it add, at the solve's fifth iteration. */
   private static double[] memory(int size) {
     for (int seed = 0; seed < 20; seed++) {
-      Hadamard.random(60, seed).compile().solve();
+      HadamardData.random(60, seed).compile().solve();
     }
-    Hadamard data = Hadamard.random(size, 1);
+    HadamardData data = HadamardData.random(size, 1);
     double before = Arrays.stream(footprint()).sum();
     double[] during = {Double.NaN};
     Listener meter =
@@ -91,8 +91,8 @@ public final class Probes {
     int nonzeros = NONZEROS_PER_ROW * size;
     int[] rows = IntStream.range(0, nonzeros).map(k -> k / NONZEROS_PER_ROW).toArray();
     int[] columns = random.ints(nonzeros, 0, size).toArray();
-    double[] entries = Hadamard.vector(random, nonzeros, 1 / Math.sqrt(NONZEROS_PER_ROW));
-    double[] targets = Hadamard.vector(random, size, 1);
+    double[] entries = HadamardData.vector(random, nonzeros, 1 / Math.sqrt(NONZEROS_PER_ROW));
+    double[] targets = HadamardData.vector(random, size, 1);
 
     long began = System.nanoTime();
     Variable x = Variable.vector("x", size);
@@ -122,7 +122,9 @@ public final class Probes {
     double[] early = footprint();
     for (int round = 1; round <= count; round++) {
       // Matrices of this size are the smallest that go into native memory.
-      Hadamard.random(17, round).compile().solve(ProximalBundle.builder().iterations(10).build());
+      HadamardData.random(17, round)
+          .compile()
+          .solve(ProximalBundle.builder().iterations(10).build());
       if (round == count / 5) {
         early = footprint();
       }

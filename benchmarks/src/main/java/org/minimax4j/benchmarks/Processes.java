@@ -46,7 +46,7 @@ final class Processes {
   }
 
   /** Returns the seconds, trials and final value of Algorithm 2 in numpy. */
-  static double[] numpy(Hadamard data, int iterations) throws IOException {
+  static double[] numpy(HadamardData data, int iterations) throws IOException {
     Path file = Files.createTempFile("hadamard", ".bin");
     try (InputStream script = Processes.class.getResourceAsStream("algorithm2.py")) {
       write(data, file);
@@ -58,7 +58,7 @@ final class Processes {
     }
   }
 
-  private static void write(Hadamard data, Path file) throws IOException {
+  private static void write(HadamardData data, Path file) throws IOException {
     try (var out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
       Stream<double[]> rows =
           Stream.of(data.a(), data.b(), new double[][] {data.c()}).flatMap(Stream::of);

@@ -27,7 +27,7 @@ public class SolveBenchmark {
   public void prepare() {
     problems =
         IntStream.rangeClosed(1, INSTANCES)
-            .mapToObj(seed -> Hadamard.random(size, seed).compile())
+            .mapToObj(seed -> HadamardData.random(size, seed).compile())
             .toArray(Problem[]::new);
   }
 

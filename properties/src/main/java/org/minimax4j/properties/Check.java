@@ -1,5 +1,6 @@
 package org.minimax4j.properties;
 
+import org.minimax4j.properties.internal.numeric.Margin;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 
@@ -24,33 +25,12 @@ public record Check(
 
   /** Returns {@code right + allowance - left}: negative or NaN if the law is broken. */
   public double margin() {
-    return margin(left, right, allowance);
-  }
-
-  static double margin(double left, double right, double allowance) {
-    return (left == right ? 0 : right - left) + allowance;
+    return Margin.of(left, right, allowance);
   }
 
   /** Returns whether the law held. */
   public boolean holds() {
     return margin() >= 0;
-  }
-
-  /**
-   * Returns the margin without units, which is what a search climbs. Up to 1 it is the left side's
-   * share of the bound; from 1 to 2, one plus the share of the allowance; +∞ once broken.
-   */
-  double closeness() {
-    return closeness(left, right, allowance);
-  }
-
-  static double closeness(double left, double right, double allowance) {
-    if (!(margin(left, right, allowance) >= 0)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double share = right <= 0 ? right / left : Math.max(-1, left / right);
-    double closeness = left > right ? 1 + (left - right) / allowance : share;
-    return Double.isNaN(closeness) ? 0 : closeness;
   }
 
   @Override

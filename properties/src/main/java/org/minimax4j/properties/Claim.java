@@ -8,7 +8,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.properties.internal.cases.ProblemInstance;
 import org.minimax4j.properties.internal.file.JavaSource;
+import org.minimax4j.properties.internal.search.Outcome;
 import org.minimax4j.solver.internal.Require;
 
 /**
@@ -32,7 +34,7 @@ public final class Claim {
   private final List<String> situations;
   private final List<String> laws;
   private final @Nullable String expression;
-  private final @Nullable Function<Inputs, Scene> scene;
+  private final @Nullable Function<Inputs, ProblemInstance> instance;
 
   private Claim(
       String name,
@@ -41,14 +43,14 @@ public final class Claim {
       List<String> situations,
       List<String> laws,
       @Nullable String expression,
-      @Nullable Function<Inputs, Scene> scene) {
+      @Nullable Function<Inputs, ProblemInstance> instance) {
     this.name = Require.present("name", name);
     this.space = Require.present("space", space);
     this.test = Require.present("test", test);
     this.situations = situations;
     this.laws = laws;
     this.expression = expression;
-    this.scene = scene;
+    this.instance = instance;
   }
 
   /** Returns a claim of your own. The test must depend on its inputs alone. */
@@ -58,14 +60,14 @@ public final class Claim {
 
   /** Returns this claim under another name, by which a folder of counterexamples tells it apart. */
   public Claim named(String other) {
-    return new Claim(other, space, test, situations, laws, expression, scene);
+    return new Claim(other, space, test, situations, laws, expression, instance);
   }
 
   /** Makes {@link Falsifier#verify} fail unless cases {@link Evidence#cover} each situation. */
   public Claim covering(String... required) {
     List<String> all = new ArrayList<>(situations);
     all.addAll(List.of(Require.present("required", required)));
-    return new Claim(name, space, test, List.copyOf(all), laws, expression, scene);
+    return new Claim(name, space, test, List.copyOf(all), laws, expression, instance);
   }
 
   /** Returns the claim that only the laws of these names hold, with no required coverage. */
@@ -76,7 +78,7 @@ public final class Claim {
     }
     String call = kept.stream().map(JavaSource::literal).collect(Collectors.joining(", "));
     String narrowed = expression == null ? null : expression + ".only(" + call + ")";
-    return new Claim(name, space, test, List.of(), kept, narrowed, scene);
+    return new Claim(name, space, test, List.of(), kept, narrowed, instance);
   }
 
   /** Returns the name. */
@@ -99,7 +101,7 @@ public final class Claim {
     return run(inputs).violation();
   }
 
-  Evidence run(Inputs inputs) {
+  Outcome run(Inputs inputs) {
     Evidence evidence =
         new Evidence(
             law -> laws.isEmpty() || laws.contains(law.name()) || law.equals(NO_EXCEPTION));
@@ -113,15 +115,15 @@ public final class Claim {
     if (Thread.currentThread().isInterrupted()) {
       throw new CancellationException("the thread was interrupted while testing " + name);
     }
-    return evidence;
+    return evidence.outcome();
   }
 
   /** Records the Java expression that rebuilds this claim, if there is one. */
   Claim writtenAs(@Nullable String java) {
-    return new Claim(name, space, test, situations, laws, java, scene);
+    return new Claim(name, space, test, situations, laws, java, instance);
   }
 
-  Claim showing(Function<Inputs, Scene> shown) {
+  Claim showing(Function<Inputs, ProblemInstance> shown) {
     return new Claim(name, space, test, situations, laws, expression, shown);
   }
 
@@ -138,8 +140,8 @@ public final class Claim {
     return Optional.ofNullable(expression);
   }
 
-  Optional<Scene> scene(Inputs inputs) {
-    return Optional.ofNullable(scene).map(shown -> shown.apply(inputs));
+  Optional<ProblemInstance> instance(Inputs inputs) {
+    return Optional.ofNullable(instance).map(shown -> shown.apply(inputs));
   }
 
   @Override

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.Plots;
+import org.minimax4j.properties.internal.cases.BuiltInClaims;
+import org.minimax4j.properties.internal.cases.ProblemInstance;
 import org.minimax4j.properties.internal.file.JavaSource;
 import org.minimax4j.properties.internal.file.JsonFile;
 import org.minimax4j.properties.internal.file.Stored;
@@ -110,17 +112,17 @@ public final class Counterexample {
    * @throws IllegalStateException if the claim is not about a problem, as a prox's is not
    */
   public MinimaxOracle oracle() {
-    return scene().oracle;
+    return instance().oracle;
   }
 
   /** Returns the x of {@link #oracle()} at which the case starts. */
   public double[] x() {
-    return scene().x.clone();
+    return instance().x.clone();
   }
 
   /** Returns the y of {@link #oracle()} at which the case starts. */
   public double[] y() {
-    return scene().y.clone();
+    return instance().y.clone();
   }
 
   /**
@@ -128,14 +130,14 @@ public final class Counterexample {
    * file's extension. x and y must be single numbers, as they usually are after shrinking.
    */
   public void draw(Path file) throws IOException {
-    Scene scene = scene();
+    ProblemInstance instance = instance();
     double value =
-        Formula.of(scene.oracle.newSlice()).value(scene.x, scene.y)
-            + scene.oracle.p().value(scene.x)
-            - scene.oracle.q().value(scene.y);
+        Formula.of(instance.oracle.newSlice()).value(instance.x, instance.y)
+            + instance.oracle.p().value(instance.x)
+            - instance.oracle.q().value(instance.y);
     Trace pair = Trace.ofOuterSteps();
-    pair.onStep(Step.of(Step.Kind.OUTER, 0, scene.x, scene.y, value, 0, true));
-    Plots.landscape(file, scene.oracle, Map.of("counterexample", pair));
+    pair.onStep(Step.of(Step.Kind.OUTER, 0, instance.x, instance.y, value, 0, true));
+    Plots.landscape(file, instance.oracle, Map.of("counterexample", pair));
   }
 
   /**
@@ -154,7 +156,7 @@ public final class Counterexample {
     return JavaSource.of(inputs.values(), Require.present("claimExpression", claimExpression));
   }
 
-  Claim claim() {
+  private Claim claim() {
     if (claim == null) {
       throw new IllegalStateException(
           "the claim \"" + claimName + "\" is not one of the library's; pass it to replay it");
@@ -162,10 +164,10 @@ public final class Counterexample {
     return claim;
   }
 
-  private Scene scene() {
+  private ProblemInstance instance() {
     claim().space().requireMember(inputs);
     return claim()
-        .scene(inputs)
+        .instance(inputs)
         .orElseThrow(
             () ->
                 new IllegalStateException(

@@ -1,6 +1,5 @@
 package org.minimax4j.properties;
 
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -9,6 +8,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.properties.internal.numeric.Margin;
+import org.minimax4j.properties.internal.search.Outcome;
 import org.minimax4j.solver.internal.Require;
 
 /**
@@ -29,10 +30,10 @@ public final class Evidence {
 
   /** Checks {@code left <= right + allowance}, and returns whether it holds. NaN never does. */
   public boolean atMost(Law law, double left, double right, double allowance) {
-    double closeness = Check.closeness(left, right, allowance);
+    double closeness = Margin.closeness(left, right, allowance);
     Check known = closest.get(Require.present("law", law));
     boolean holds = closeness < Double.POSITIVE_INFINITY;
-    if (known == null ? wanted.test(law) : closeness > known.closeness()) {
+    if (known == null ? wanted.test(law) : closeness > Outcome.closeness(known)) {
       Check check = new Check(law, iteration, left, right, allowance, holds ? "" : context.get());
       closest.put(law, check);
       if (!holds && firstBroken == null) {
@@ -64,19 +65,7 @@ public final class Evidence {
     this.context = Require.present("context", context);
   }
 
-  Collection<Check> checks() {
-    return closest.values();
-  }
-
-  Set<String> situations() {
-    return situations;
-  }
-
-  Optional<Check> violation() {
-    return Optional.ofNullable(firstBroken);
-  }
-
-  Optional<Check> of(Law law) {
-    return Optional.ofNullable(closest.get(law));
+  Outcome outcome() {
+    return new Outcome(closest, situations, Optional.ofNullable(firstBroken));
   }
 }

@@ -3,6 +3,8 @@ package org.minimax4j.properties;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.minimax4j.properties.internal.search.RegressionFolder;
+import org.minimax4j.properties.internal.search.TargetedSearch;
 import org.minimax4j.solver.internal.Require;
 
 /**
@@ -40,7 +42,10 @@ public final class Falsifier {
 
   /** Searches, and also tells how many cases met each law's hypotheses and how close they came. */
   public Report report(Claim claim) {
-    return new Search(Require.present("claim", claim), seed).run(tries);
+    Require.present("claim", claim);
+    TargetedSearch search =
+        new TargetedSearch(claim.space().fields(), values -> claim.run(new Inputs(values)), seed);
+    return new Report(claim, seed, search.run(tries));
   }
 
   /**

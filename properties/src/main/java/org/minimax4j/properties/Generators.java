@@ -2,6 +2,11 @@ package org.minimax4j.properties;
 
 import net.jqwik.api.Arbitrary;
 import org.minimax4j.dsl.Problem;
+import org.minimax4j.properties.internal.cases.Families;
+import org.minimax4j.properties.internal.cases.HadamardCase;
+import org.minimax4j.properties.internal.cases.ProgramCase;
+import org.minimax4j.properties.internal.cases.SolverSettings;
+import org.minimax4j.properties.internal.cases.TermCase;
 import org.minimax4j.properties.internal.random.Catalog;
 import org.minimax4j.properties.internal.random.Program;
 import org.minimax4j.properties.internal.random.TermSum;
@@ -53,9 +58,9 @@ public final class Generators {
   /** Returns parameters of Algorithms 1 and 2 whose constants are true for the problem. */
   public static Arbitrary<SolverParameters> solverParameters(KnownProblem problem) {
     Require.present("problem", problem);
-    return Tuning.withOuter(InputSpace.empty().scale("stepTolerance", 1e-9, 1))
+    return SolverSettings.withOuter(InputSpace.empty().scale("stepTolerance", 1e-9, 1))
         .integer("iterations", 1, MOST_ITERATIONS)
         .arbitrary()
-        .map(in -> Tuning.parameters(problem.family(), in, in.integer("iterations")));
+        .map(in -> SolverSettings.parameters(problem.family(), in, in.integer("iterations")));
   }
 }

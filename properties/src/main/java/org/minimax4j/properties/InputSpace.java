@@ -4,16 +4,15 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.ShrinkingDistance;
-import org.minimax4j.properties.internal.space.Draw;
 import org.minimax4j.properties.internal.space.Field;
+import org.minimax4j.properties.internal.space.Sampler;
 import org.minimax4j.properties.internal.space.Shapes;
-import org.minimax4j.properties.internal.space.Simplify;
+import org.minimax4j.properties.internal.space.ShrinkCandidates;
 import org.minimax4j.solver.internal.Require;
 
 /**
@@ -64,15 +63,11 @@ public final class InputSpace {
 
   /** Returns this space as a jqwik generator, which shrinks as the methods above say. */
   public Arbitrary<Inputs> arbitrary() {
-    return Arbitraries.fromGenerator(random -> new Sample(fields, Draw.of(fields, random)));
+    return Arbitraries.fromGenerator(random -> new Sample(fields, Sampler.of(fields, random)));
   }
 
   List<Field> fields() {
     return fields;
-  }
-
-  Inputs draw(RandomGenerator random) {
-    return new Inputs(Draw.of(fields, random));
   }
 
   /** Refuses inputs from outside this space, such as those of another claim's file. */
@@ -123,12 +118,12 @@ public final class InputSpace {
 
     @Override
     public Stream<Shrinkable<Inputs>> shrink() {
-      return Simplify.all(fields, values).map(simpler -> new Sample(fields, simpler));
+      return ShrinkCandidates.all(fields, values).map(simpler -> new Sample(fields, simpler));
     }
 
     @Override
     public ShrinkingDistance distance() {
-      return ShrinkingDistance.of(Simplify.complexity(fields, values));
+      return ShrinkingDistance.of(ShrinkCandidates.complexity(fields, values));
     }
   }
 }

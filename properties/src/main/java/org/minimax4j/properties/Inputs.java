@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.solver.internal.Require;
 
 /**
@@ -82,16 +83,7 @@ public final class Inputs {
   @Override
   public String toString() {
     return values.entrySet().stream()
-        .map(e -> e.getKey() + " = " + show(e.getValue()))
+        .map(e -> e.getKey() + " = " + Points.show(e.getValue()))
         .collect(Collectors.joining(", "));
-  }
-
-  /** Prints every digit, since the last one may be what breaks a law. */
-  static String show(double[] array) {
-    String all =
-        Arrays.stream(array)
-            .mapToObj(entry -> Double.toString(entry).replaceFirst("\\.0(?=E|$)", ""))
-            .collect(Collectors.joining(", "));
-    return array.length == 1 ? all : "[" + all + "]";
   }
 }

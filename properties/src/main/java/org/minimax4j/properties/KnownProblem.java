@@ -1,6 +1,7 @@
 package org.minimax4j.properties;
 
 import org.minimax4j.properties.internal.family.Family;
+import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.internal.Require;
 
@@ -59,7 +60,7 @@ public final class KnownProblem {
 
   private double[] feasible(double[] x) {
     if (!Double.isFinite(family.p().value(Require.length("x", x, family.p().dimension())))) {
-      throw Require.refuse("x", Inputs.show(x), "a point of the domain of p");
+      throw Require.refuse("x", Points.show(x), "a point of the domain of p");
     }
     return x;
   }

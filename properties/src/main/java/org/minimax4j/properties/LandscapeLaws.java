@@ -4,6 +4,9 @@ import static org.minimax4j.solver.internal.Vectors.EPSILON;
 import static org.minimax4j.solver.internal.Vectors.distance;
 import static org.minimax4j.solver.internal.Vectors.norm;
 
+import org.minimax4j.properties.internal.cases.Families;
+import org.minimax4j.properties.internal.cases.OracleCase;
+import org.minimax4j.properties.internal.cases.ProblemInstance;
 import org.minimax4j.properties.internal.family.Family;
 import org.minimax4j.properties.internal.family.Hadamard;
 import org.minimax4j.properties.internal.numeric.BoxedL1;
@@ -35,7 +38,7 @@ public final class LandscapeLaws {
         Families.PAIRS.real("x2", -1, 1, "n").scale("gamma", 0.01, 100).scale("sigma", 0.1, 2);
     return Claim.of("landscape of the known problems", space, LandscapeLaws::known)
         .covering(Families.FLAT, Families.LOCAL, Families.NONZERO_Q)
-        .showing(Families::scene)
+        .showing(Families::instance)
         .writtenAs("LandscapeLaws.ofKnownProblems()");
   }
 
@@ -46,7 +49,7 @@ public final class LandscapeLaws {
   public static Claim ofHadamard() {
     return Claim.of(
             "KL inequality of problem (35)", Families.HADAMARD_PAIRS, LandscapeLaws::hadamard)
-        .showing(LandscapeLaws::hadamardScene)
+        .showing(LandscapeLaws::hadamardInstance)
         .writtenAs("LandscapeLaws.ofHadamard()");
   }
 
@@ -105,10 +108,10 @@ public final class LandscapeLaws {
     }
   }
 
-  private static Scene hadamardScene(Inputs in) {
+  private static ProblemInstance hadamardInstance(Inputs in) {
     Hadamard problem = Families.hadamard(in);
     double[] x = Families.hadamardX(in);
-    return new Scene(problem, x, problem.nearestPeak(x, in.array("y")));
+    return new ProblemInstance(problem, x, problem.nearestPeak(x, in.array("y")));
   }
 
   private static void hadamard(Inputs in, Evidence evidence) {

@@ -1,15 +1,14 @@
 package org.minimax4j.properties;
 
+import org.minimax4j.properties.internal.cases.HadamardCase;
+import org.minimax4j.properties.internal.cases.OracleCase;
+import org.minimax4j.properties.internal.cases.ProgramCase;
 import org.minimax4j.properties.internal.file.JavaSource;
-import org.minimax4j.properties.internal.numeric.Points;
-import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.internal.Require;
 
 /** Claims that an oracle's gradients, constants and proofs are those of its own values. */
 public final class OracleLaws {
-  private static final double LARGEST = 10;
-
   private OracleLaws() {}
 
   /**
@@ -21,10 +20,10 @@ public final class OracleLaws {
   public static Claim of(MinimaxOracle oracle) {
     int n = Require.present("oracle", oracle).p().dimension();
     int m = oracle.q().dimension();
-    InputSpace space = withPairs(InputSpace.empty().size("n", n, n).size("m", m, m));
-    return Claim.of("oracle", space, (in, evidence) -> check(oracle, in, evidence))
+    InputSpace space = OracleCase.withPairs(InputSpace.empty().size("n", n, n).size("m", m, m));
+    return Claim.of("oracle", space, (in, evidence) -> OracleCase.check(oracle, in, evidence))
         .covering(OracleCase.FINITE)
-        .showing(in -> scene(oracle, in))
+        .showing(in -> OracleCase.instance(oracle, in))
         .writtenAs(JavaSource.call("OracleLaws.of", oracle));
   }
 
@@ -33,7 +32,9 @@ public final class OracleLaws {
    * compiled f must also match a naive evaluator, and stay in its interval range.
    */
   public static Claim ofRandomProblems() {
-    return ProgramCase.claim("random DSL problems").writtenAs("OracleLaws.ofRandomProblems()");
+    return ProgramCase.claim("random DSL problems")
+        .showing(ProgramCase::instance)
+        .writtenAs("OracleLaws.ofRandomProblems()");
   }
 
   /**
@@ -41,38 +42,8 @@ public final class OracleLaws {
    * (37), and its enclosure narrow and true in exact arithmetic.
    */
   public static Claim ofHadamard() {
-    return HadamardCase.claim("problem (35) in the DSL").writtenAs("OracleLaws.ofHadamard()");
-  }
-
-  static InputSpace withPairs(InputSpace sizes) {
-    return sizes
-        .real("x", -LARGEST, LARGEST, "n")
-        .real("y", -LARGEST, LARGEST, "m")
-        .real("x2", -LARGEST, LARGEST, "n")
-        .real("y2", -LARGEST, LARGEST, "m");
-  }
-
-  static Scene scene(MinimaxOracle oracle, Inputs in) {
-    return new Scene(
-        oracle,
-        Points.project(oracle.p(), in.array("x")),
-        Points.project(oracle.q(), in.array("y")));
-  }
-
-  static void check(MinimaxOracle oracle, Inputs in, Evidence evidence) {
-    check(oracle, in, oracle.newSlice().maximizer().isPresent(), evidence);
-  }
-
-  static void check(MinimaxOracle oracle, Inputs in, boolean enclose, Evidence evidence) {
-    Scene at = scene(oracle, in);
-    if (Points.isFeasible(oracle.p(), at.x) && Points.isFeasible(oracle.q(), at.y)) {
-      new OracleCase(oracle, at.x, at.y, evidence)
-          .check(
-              Points.project(oracle.p(), in.array("x2")),
-              Points.project(oracle.q(), in.array("y2")));
-      if (enclose) {
-        EnclosureCase.check(oracle, at.x, at.y, Enclosure.of(oracle, at.x), evidence);
-      }
-    }
+    return HadamardCase.claim("problem (35) in the DSL")
+        .showing(HadamardCase::instance)
+        .writtenAs("OracleLaws.ofHadamard()");
   }
 }

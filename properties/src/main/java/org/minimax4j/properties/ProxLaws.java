@@ -1,12 +1,12 @@
 package org.minimax4j.properties;
 
 import java.util.function.Function;
+import org.minimax4j.properties.internal.cases.ProxCase;
+import org.minimax4j.properties.internal.cases.TermCase;
 import org.minimax4j.properties.internal.file.JavaSource;
-import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.random.Catalog;
 import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.internal.Require;
-import org.minimax4j.solver.internal.Vectors;
 
 /**
  * Claims that a prox is the exact prox of its own value: feasibility, optimality against other
@@ -19,8 +19,6 @@ import org.minimax4j.solver.internal.Vectors;
 public final class ProxLaws {
   /** Lets pass a root found to 1e-9, or a set tested to 1e-9, and catches an error of 1e-6. */
   private static final double ACCURACY = 2e-9;
-
-  private static final double LARGEST = 1e3;
 
   private ProxLaws() {}
 
@@ -43,8 +41,8 @@ public final class ProxLaws {
     Require.present("family", family);
     return Claim.of(
         "prox",
-        withPoints(Require.present("parameters", parameters)),
-        (inputs, evidence) -> check(family.apply(inputs), inputs, ACCURACY, evidence));
+        ProxCase.withPoints(Require.present("parameters", parameters)),
+        (inputs, evidence) -> ProxCase.check(family.apply(inputs), inputs, ACCURACY, evidence));
   }
 
   /** Returns the laws of the DSL's own terms and their sums, which also match their formulas. */
@@ -52,27 +50,5 @@ public final class ProxLaws {
     return TermCase.claim("terms of the DSL", 0, Catalog.TERMS - 1)
         .covering("SLICED", "ROW_WISE", "L1", "BOX")
         .writtenAs("ProxLaws.ofTerms()");
-  }
-
-  static InputSpace withPoints(InputSpace parameters) {
-    return parameters
-        .scale("step", 1e-4, LARGEST)
-        .real("v", -LARGEST, LARGEST, "n")
-        .real("w", -LARGEST, LARGEST, "n")
-        .integer("place", 0, 5);
-  }
-
-  static void check(Proximable h, Inputs inputs, double accuracy, Evidence evidence) {
-    double step = inputs.number("step");
-    double[] v = Require.length("v", inputs.array("v"), h.dimension());
-    // No generator knows where a user's function has its kinks and thresholds, but its prox does.
-    double[] placed =
-        switch (inputs.integer("place")) {
-          case 4 -> Points.prox(h, v, step);
-          case 5 -> Points.minus(v, Points.prox(h, v, step));
-          default -> v;
-        };
-    double[] point = Vectors.isFinite(placed) ? placed : v;
-    new ProxCase(h, point, step, accuracy, evidence).check(inputs.array("w"));
   }
 }

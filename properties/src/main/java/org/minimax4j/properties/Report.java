@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.properties.internal.search.Outcome;
+import org.minimax4j.properties.internal.search.TargetedSearch;
 import org.minimax4j.solver.internal.Text;
 
 /** What a search did, which is the measure of one that found nothing. Immutable. */
@@ -27,21 +29,19 @@ public final class Report {
   private final Map<String, Long> coverage;
   private final @Nullable Counterexample counterexample;
 
-  Report(
-      Claim claim,
-      long seed,
-      long cases,
-      long relevantCases,
-      List<Line> lines,
-      Map<String, Long> coverage,
-      @Nullable Counterexample counterexample) {
+  Report(Claim claim, long seed, TargetedSearch.Findings findings) {
     this.claim = claim;
     this.seed = seed;
-    this.cases = cases;
-    this.relevantCases = relevantCases;
-    this.lines = lines;
-    this.coverage = Collections.unmodifiableMap(new TreeMap<>(coverage));
-    this.counterexample = counterexample;
+    cases = findings.cases();
+    relevantCases = findings.relevantCases();
+    lines = findings.laws();
+    coverage = Collections.unmodifiableMap(new TreeMap<>(findings.situations()));
+    counterexample =
+        findings
+            .violation()
+            .map(
+                found -> new Counterexample(claim, seed, new Inputs(found.inputs()), found.check()))
+            .orElse(null);
   }
 
   /** Returns the shrunk counterexample, if one was found. */
@@ -105,7 +105,7 @@ public final class Report {
   }
 
   private static String describe(Check check) {
-    double closeness = check.closeness();
+    double closeness = Outcome.closeness(check);
     if (!check.holds()) {
       return "broken";
     }

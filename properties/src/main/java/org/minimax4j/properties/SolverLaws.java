@@ -2,7 +2,12 @@ package org.minimax4j.properties;
 
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.minimax4j.properties.AlgorithmOneCase.Liberty;
+import org.minimax4j.properties.internal.cases.AlgorithmOneCase;
+import org.minimax4j.properties.internal.cases.AlgorithmOneCase.DroppedHypothesis;
+import org.minimax4j.properties.internal.cases.AlgorithmTwoCase;
+import org.minimax4j.properties.internal.cases.LineSearchAudit;
+import org.minimax4j.properties.internal.cases.SolveCase;
+import org.minimax4j.properties.internal.cases.SolverSettings;
 import org.minimax4j.solver.Listener;
 import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.internal.Require;
@@ -57,7 +62,7 @@ public final class SolverLaws {
 
   /** Returns Theorems 2 and 3, (53), (55), (58) and (59) for the library's Algorithm 1. */
   public static Claim ofProximalGradient() {
-    return ofProximalGradient(Tuning::algorithmOne)
+    return ofProximalGradient(SolverSettings::algorithmOne)
         .named("ProximalGradient")
         .writtenAs("SolverLaws.ofProximalGradient()");
   }
@@ -69,23 +74,25 @@ public final class SolverLaws {
    */
   public static Claim ofProximalGradient(
       BiFunction<SolverParameters, Listener, MinimaxSolver> solver) {
-    return AlgorithmOneCase.claim("Algorithm 1", Liberty.NONE, Require.present("solver", solver));
+    return algorithmOne("Algorithm 1", DroppedHypothesis.NONE, Require.present("solver", solver));
   }
 
   /** Returns the false claim that (16) holds for starts outside the level set too. */
   public static Claim ofProximalGradientFromAnyStart() {
-    return AlgorithmOneCase.claim(
-            "ProximalGradient from any start", Liberty.ANY_START, Tuning::algorithmOne)
+    return algorithmOne(
+            "ProximalGradient from any start",
+            DroppedHypothesis.ANY_START,
+            SolverSettings::algorithmOne)
         .only("accuracy")
         .writtenAs("SolverLaws.ofProximalGradientFromAnyStart()");
   }
 
   /** Returns the false claim that (13) holds with half the true L. */
   public static Claim ofProximalGradientWithUnderstatedSmoothness() {
-    return AlgorithmOneCase.claim(
+    return algorithmOne(
             "ProximalGradient with L understated by half",
-            Liberty.HALF_THE_SMOOTHNESS,
-            Tuning::algorithmOne)
+            DroppedHypothesis.HALF_THE_SMOOTHNESS,
+            SolverSettings::algorithmOne)
         .only("step size")
         .writtenAs("SolverLaws.ofProximalGradientWithUnderstatedSmoothness()");
   }
@@ -95,7 +102,7 @@ public final class SolverLaws {
    * laws of Algorithm 1 on each inner solve.
    */
   public static Claim ofInexactProximalGradient() {
-    return ofInexactProximalGradient(Tuning::algorithmTwo)
+    return ofInexactProximalGradient(SolverSettings::algorithmTwo)
         .named("InexactProximalGradient")
         .covering(LineSearchAudit.BACKTRACKED)
         .writtenAs("SolverLaws.ofInexactProximalGradient()");
@@ -108,7 +115,8 @@ public final class SolverLaws {
    */
   public static Claim ofInexactProximalGradient(
       BiFunction<SolverParameters, Listener, MinimaxSolver> solver) {
-    return AlgorithmTwoCase.claim("Algorithm 2", Require.present("solver", solver));
+    return AlgorithmTwoCase.claim("Algorithm 2", Require.present("solver", solver))
+        .showing(AlgorithmTwoCase::instance);
   }
 
   private static Claim solving(
@@ -121,5 +129,13 @@ public final class SolverLaws {
             (in, evidence) -> new SolveCase(in).solve(solver, tolerance, mustConverge, evidence))
         .covering(SolveCase.HADAMARD)
         .showing(in -> new SolveCase(in).start);
+  }
+
+  private static Claim algorithmOne(
+      String name,
+      DroppedHypothesis dropped,
+      BiFunction<SolverParameters, Listener, MinimaxSolver> solver) {
+    return AlgorithmOneCase.claim(name, dropped, solver)
+        .showing(in -> AlgorithmOneCase.instance(dropped, in));
   }
 }

@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.minimax4j.properties.internal.cases.Families;
+import org.minimax4j.properties.internal.cases.OracleCase;
+import org.minimax4j.properties.internal.cases.ProblemInstance;
 import org.minimax4j.properties.internal.family.Family;
 import org.minimax4j.properties.internal.numeric.Formula;
 import org.minimax4j.properties.internal.numeric.SpectralNorm;
@@ -54,7 +57,7 @@ class OracleLawsTest implements OracleContract {
             (in, evidence) -> {
               Family family = Families.of(in);
               double[] other = Families.x(family, in, "x2");
-              Scene at = Families.scene(in);
+              ProblemInstance at = Families.instance(in);
               new OracleCase(family, at.x, at.y, evidence).check(other, family.maximizer(other));
             });
     assertThat(Effort.verify(claim.covering(OracleCase.BOUNDED), 500).laws()).hasSize(6);
@@ -65,8 +68,8 @@ class OracleLawsTest implements OracleContract {
     Claim claim =
         Claim.of(
             "constants (37)",
-            OracleLaws.withPairs(Families.HADAMARDS),
-            (in, evidence) -> OracleLaws.check(Families.hadamard(in), in, evidence));
+            OracleCase.withPairs(Families.HADAMARDS),
+            (in, evidence) -> OracleCase.check(Families.hadamard(in), in, evidence));
     assertThat(Effort.verify(claim.covering(OracleCase.BOUNDED), 300).laws()).hasSize(6);
   }
 

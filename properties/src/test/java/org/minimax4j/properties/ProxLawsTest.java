@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.minimax4j.properties.internal.cases.ProxCase;
 import org.minimax4j.solver.Proximable;
 
 class ProxLawsTest {

@@ -12,6 +12,10 @@ import org.minimax4j.dsl.Problem;
 import org.minimax4j.dsl.Solution;
 import org.minimax4j.dsl.Terms;
 import org.minimax4j.dsl.Variable;
+import org.minimax4j.properties.internal.cases.OracleCase;
+import org.minimax4j.properties.internal.cases.ProblemInstance;
+import org.minimax4j.properties.internal.cases.ProgramCase;
+import org.minimax4j.properties.internal.cases.SolveCase;
 import org.minimax4j.properties.internal.numeric.Formula;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.random.Program;
@@ -57,7 +61,7 @@ class SolverLawsTest implements SolverContract {
     Claim claim =
         Claim.of(
             "default solver on random problems",
-            OracleLaws.withPairs(ProgramCase.SPACE),
+            OracleCase.withPairs(ProgramCase.SPACE),
             SolverLawsTest::solveRandom);
     assertThat(Effort.verify(claim.covering(SolveCase.STATIONARY), 100).laws()).hasSize(2);
   }
@@ -83,11 +87,11 @@ class SolverLawsTest implements SolverContract {
     if (!quick || !(problem.smoothness().value() < 1e6)) {
       return;
     }
-    Scene start = OracleLaws.scene(oracle, in);
+    ProblemInstance start = OracleCase.instance(oracle, in);
     Result result =
         ProximalBundle.builder().iterations(200).build().solve(oracle, start.x, start.y);
     double[] x = result.x();
-    evidence.context(() -> problem + "\n" + result + "\nat x = " + Inputs.show(x));
+    evidence.context(() -> problem + "\n" + result + "\nat x = " + Points.show(x));
     evidence.cover(result.status().name(), true);
     if (result.status() == Status.STATIONARY) {
       evidence.cover(SolveCase.STATIONARY, true);

@@ -6,6 +6,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.minimax4j.properties.internal.cases.ProxCase;
+import org.minimax4j.properties.internal.cases.TermCase;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.numeric.TrustBall;
 import org.minimax4j.properties.internal.random.Catalog;
@@ -41,7 +43,7 @@ class TermLawsTest {
   @Test
   void theTrustBallStepMatchesBisectionForEveryTerm() {
     InputSpace space =
-        ProxLaws.withPoints(TermCase.space(0, Catalog.TERMS - 1)).scale("radius", 1e-3, 10);
+        ProxCase.withPoints(TermCase.space(0, Catalog.TERMS - 1)).scale("radius", 1e-3, 10);
     Claim claim = Claim.of("trust-ball step", space, TermLawsTest::trustBall).covering(ACTIVE);
     assertThat(Effort.verify(claim, 200).laws()).hasSize(3);
   }

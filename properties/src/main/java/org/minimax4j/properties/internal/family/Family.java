@@ -10,7 +10,7 @@ import org.minimax4j.properties.internal.numeric.Points;
  * A problem that meets Assumption 1 by construction. X and Y are boxes, Y*(x) is one point, and (6)
  * holds at every x wherever the gap is at most δ.
  */
-public interface Family extends Solved {
+public interface Family extends SolvedProblem {
   /**
    * The constants of the inner problem, the same at every x.
    *

@@ -23,7 +23,7 @@ import org.minimax4j.solver.Proximable;
  * v))² - 0.1|y|}. The slope is a cubic that turns at {@code -(u + v)/2 ± |u - v|/√12}, so between
  * those points, 0 and ±2 it is monotone, and bisection finds every local maximum.
  */
-public final class Hadamard implements Solved {
+public final class Hadamard implements SolvedProblem {
   /** The weight of both terms in x alone. */
   public static final double OUTER_WEIGHT = 0.01;
 

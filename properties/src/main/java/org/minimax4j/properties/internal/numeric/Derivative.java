@@ -11,8 +11,9 @@ import org.minimax4j.solver.internal.Vectors;
  * A derivative by finite differences, with an estimate of its error.
  *
  * <p>No one step suits every function: cancellation inside f spoils short steps, and a sharp bend
- * spoils long ones. So central differences are taken down a ladder of steps and extrapolated, and
- * there are two answers: the most self-consistent of all, and that of the short steps alone.
+ * spoils long ones. So central differences are taken down a ladder of steps and extrapolated
+ * (Richardson), and there are two answers: the most self-consistent of all, and that of the short
+ * steps alone.
  *
  * <p>Whatever a parabola does not explain on the short rungs counts as noise. A bend too narrow to
  * resolve can hide a change in slope of about √(noise × curvature), which is added to the error.
@@ -30,7 +31,7 @@ public record Derivative(double value, double error) {
   private static final double SAFETY = 8;
 
   /** The central slope and the second difference at one step. */
-  private record Rung(double step, double slope, double bend) {}
+  private record Rung(double step, double slope, double secondDifference) {}
 
   /** Returns the two estimates at t, or none if f is not finite and resolved on both sides. */
   public static List<Derivative> of(DoubleUnaryOperator f, double t) {
@@ -48,7 +49,8 @@ public record Derivative(double value, double error) {
         curvature = larger(curvature, Math.abs(up + down) / (step * step));
       } else {
         noise = larger(noise, Math.abs(rungs[k].slope - rungs[k - 1].slope) * step);
-        noise = larger(noise, Math.abs(rungs[k].bend - rungs[k - 1].bend / 4));
+        noise =
+            larger(noise, Math.abs(rungs[k].secondDifference - rungs[k - 1].secondDifference / 4));
       }
     }
     noise = larger(noise, quantum(rungs));
@@ -82,7 +84,7 @@ public record Derivative(double value, double error) {
   private static double quantum(Rung[] rungs) {
     double[] changes =
         Arrays.stream(rungs)
-            .mapToDouble(r -> Math.abs(r.slope) * r.step + Math.abs(r.bend))
+            .mapToDouble(r -> Math.abs(r.slope) * r.step + Math.abs(r.secondDifference))
             .toArray();
     boolean flat = Arrays.stream(changes).anyMatch(change -> change == 0);
     return flat ? Arrays.stream(changes).filter(change -> change > 0).min().orElse(0) : 0;

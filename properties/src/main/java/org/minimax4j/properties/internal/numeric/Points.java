@@ -1,6 +1,7 @@
 package org.minimax4j.properties.internal.numeric;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -86,5 +87,14 @@ public final class Points {
     int first = point.length <= most ? 0 : Math.floorMod(Arrays.hashCode(point), point.length);
     Arrays.setAll(chosen, i -> (first + i) % point.length);
     return chosen;
+  }
+
+  /** Prints every digit, since the last one may be what breaks a law. */
+  public static String show(double[] array) {
+    String all =
+        Arrays.stream(array)
+            .mapToObj(entry -> Double.toString(entry).replaceFirst("\\.0(?=E|$)", ""))
+            .collect(Collectors.joining(", "));
+    return array.length == 1 ? all : "[" + all + "]";
   }
 }

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 
 /**
- * A number with its gradient, by forward differentiation. Each operation also adds a relative error
- * from a source of noise, so that a second evaluation shows how far rounding can move the first.
+ * A number with its gradient, by forward-mode automatic differentiation (Wengert, 1964). Each
+ * operation also adds a relative error from a source of noise, so that a second evaluation shows
+ * how far rounding can move the first.
  */
 public final class Dual {
   private final double value;

@@ -12,6 +12,7 @@ import org.minimax4j.dsl.Minimax;
 import org.minimax4j.dsl.Problem;
 import org.minimax4j.dsl.Variable;
 import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.solver.internal.Require;
 
 /**
  * A problem spelled by numbers. It starts from the nodes x and y; each instruction applies an
@@ -22,7 +23,7 @@ public final class Program {
   /** The number of operations. */
   public static final int OPERATIONS = Operations.ALL.size();
 
-  /** The number of kinds of feasible set. */
+  /** The number of kinds of feasible set. Saved files hold their codes: only append. */
   public static final int SETS = 5;
 
   private final Function<String, double[]> inputs;
@@ -87,7 +88,9 @@ public final class Program {
       case 0, 1 -> box(v, center - radius, center + radius);
       case 2 -> ball(v, center, radius);
       case 3 -> simplex(v, radius);
-      default -> l1Ball(v, radius);
+      case 4 -> l1Ball(v, radius);
+      default ->
+          throw Require.refuse("set" + player, number("set" + player), "a code below " + SETS);
     };
   }
 

@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
  * @param axes empty for a single number
  */
 public record Field(String name, Kind kind, double low, double high, List<String> axes) {
-  /** How entries are drawn, nudged and simplified. */
+  /** How entries are sampled, perturbed and shrunk. */
   public enum Kind {
     /** The length of an axis. */
     SIZE,

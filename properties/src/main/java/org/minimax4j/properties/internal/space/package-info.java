@@ -1,4 +1,4 @@
-/** Drawing, nudging and simplifying named arrays. Not public API. */
+/** Sampling, perturbing and shrinking named arrays. Not public API. */
 @NullMarked
 package org.minimax4j.properties.internal.space;
 

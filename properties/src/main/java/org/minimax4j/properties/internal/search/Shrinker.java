@@ -1,16 +1,23 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.search;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.minimax4j.properties.internal.space.Draw;
+import org.minimax4j.properties.Check;
 import org.minimax4j.properties.internal.space.Field;
-import org.minimax4j.properties.internal.space.Nudge;
-import org.minimax4j.properties.internal.space.Simplify;
+import org.minimax4j.properties.internal.space.Perturbation;
+import org.minimax4j.properties.internal.space.Sampler;
+import org.minimax4j.properties.internal.space.ShrinkCandidates;
 
-/** Makes a failing case smaller and rounder while it still breaks the same law. */
+/**
+ * Makes a failing case smaller and rounder while it still breaks the same law. It is the greedy
+ * shrinking of QuickCheck, with runs of entries halved as in Zeller and Hildebrandt, "Simplifying
+ * and isolating failure-inducing input" (2002).
+ */
 final class Shrinker {
   /** The cases that one shrink may run, so that a slow claim still answers promptly. */
   private static final int BUDGET = 10_000;
@@ -24,49 +31,54 @@ final class Shrinker {
   /** Looking for ties costs a pass over the case for each entry, so long arrays go without. */
   private static final int LONGEST_TIED = 64;
 
-  private final Claim claim;
+  private final Function<Map<String, double[]>, Outcome> test;
   private final List<Field> fields;
   private final RandomGenerator random;
-  private Inputs inputs;
+  private Map<String, double[]> inputs;
   private Check check;
   private int budget = BUDGET;
 
-  Shrinker(Claim claim, Inputs inputs, Check check, RandomGenerator random) {
-    this.claim = claim;
+  Shrinker(
+      List<Field> fields,
+      Function<Map<String, double[]>, Outcome> test,
+      Map<String, double[]> inputs,
+      Check check,
+      RandomGenerator random) {
+    this.test = test;
     this.inputs = inputs;
     this.check = check;
     this.random = random;
-    fields = claim.space().fields();
+    this.fields = fields;
   }
 
-  Counterexample shrink(long seed) {
+  TargetedSearch.Violation shrink() {
     boolean progress = true;
     redraw();
     while (progress && budget > 0) {
-      List<Map<String, double[]>> smaller = Simplify.smaller(fields, inputs.values());
+      List<Map<String, double[]>> smaller = ShrinkCandidates.smaller(fields, inputs);
       progress = adoptAny(smaller.stream()) || round() || smaller.stream().anyMatch(this::recover);
     }
-    return new Counterexample(claim, seed, inputs, check);
+    return new TargetedSearch.Violation(inputs, check);
   }
 
   /** Some violations need every index that they have, and yet others exist in the least size. */
   private void redraw() {
     List<Field> least = fields.stream().map(Field::atLeastSize).toList();
-    for (int i = 0; i < REDRAWS && !Simplify.smaller(fields, inputs.values()).isEmpty(); i++) {
-      attempt(Draw.of(least, random));
+    for (int i = 0; i < REDRAWS && !ShrinkCandidates.smaller(fields, inputs).isEmpty(); i++) {
+      attempt(Sampler.of(least, random));
     }
   }
 
   private boolean round() {
     boolean progress = false;
     for (Field field : fields) {
-      int length = inputs.array(field.name()).length;
+      int length = Objects.requireNonNull(inputs.get(field.name())).length;
       for (int run = length; run > 0; run /= 2) {
         for (int from = 0; from < length && budget > 0; from += run) {
           int to = Math.min(length, from + run);
-          progress |= adoptAny(Simplify.rounder(field, inputs.values(), from, to));
+          progress |= adoptAny(ShrinkCandidates.rounder(field, inputs, from, to));
           if (run == 1 && length <= LONGEST_TIED) {
-            progress |= adoptAny(Simplify.keepingTies(fields, inputs.values(), field, from));
+            progress |= adoptAny(ShrinkCandidates.keepingTies(fields, inputs, field, from));
           }
         }
       }
@@ -82,7 +94,7 @@ final class Shrinker {
     Map<String, double[]> at = start;
     double best = attempt(at);
     for (int i = 0; i < RECOVERY && best < Double.POSITIVE_INFINITY; i++) {
-      Map<String, double[]> next = Nudge.of(fields, at, random);
+      Map<String, double[]> next = Perturbation.of(fields, at, random);
       double closeness = attempt(next);
       if (closeness >= best) {
         best = closeness;
@@ -97,16 +109,16 @@ final class Shrinker {
     if (budget-- <= 0) {
       return Double.NEGATIVE_INFINITY;
     }
-    Inputs tried = new Inputs(candidate);
-    Evidence evidence = claim.run(tried);
-    Optional<Check> broken = evidence.violation();
+    Outcome outcome = test.apply(candidate);
+    Optional<Check> broken = outcome.violation();
     if (broken.isEmpty()) {
-      return evidence.of(check.law()).map(Check::closeness).orElse(Double.NEGATIVE_INFINITY);
+      Check same = outcome.checks().get(check.law());
+      return same == null ? Double.NEGATIVE_INFINITY : Outcome.closeness(same);
     }
     if (!broken.get().law().equals(check.law())) {
       return Double.NEGATIVE_INFINITY;
     }
-    inputs = tried;
+    inputs = candidate;
     check = broken.get();
     return Double.POSITIVE_INFINITY;
   }

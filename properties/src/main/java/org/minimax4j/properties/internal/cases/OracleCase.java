@@ -1,4 +1,4 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
 import static org.minimax4j.solver.internal.Vectors.EPSILON;
 import static org.minimax4j.solver.internal.Vectors.distance;
@@ -7,17 +7,23 @@ import static org.minimax4j.solver.internal.Vectors.norm;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.DoubleUnaryOperator;
+import org.minimax4j.properties.Evidence;
+import org.minimax4j.properties.InputSpace;
+import org.minimax4j.properties.Inputs;
+import org.minimax4j.properties.Law;
 import org.minimax4j.properties.internal.numeric.Derivative;
 import org.minimax4j.properties.internal.numeric.Formula;
 import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Vectors;
 
 /** The oracle laws at one feasible pair. */
-final class OracleCase {
-  static final String FINITE = "f was finite";
-  static final String BOUNDED = "a Lipschitz constant was finite";
+public final class OracleCase {
+  private static final double LARGEST = 10;
+  public static final String FINITE = "f was finite";
+  public static final String BOUNDED = "a Lipschitz constant was finite";
 
   private static final Law GRADIENT_X = Law.named("gradient in x");
   private static final Law GRADIENT_Y = Law.named("gradient in y");
@@ -37,7 +43,7 @@ final class OracleCase {
   private final double[] y;
   private final Evidence evidence;
 
-  OracleCase(MinimaxOracle oracle, double[] x, double[] y, Evidence evidence) {
+  public OracleCase(MinimaxOracle oracle, double[] x, double[] y, Evidence evidence) {
     this.oracle = oracle;
     this.x = x;
     this.y = y;
@@ -46,12 +52,12 @@ final class OracleCase {
   }
 
   /** Checks every law, with a second feasible pair for those that need two. */
-  void check(double[] otherX, double[] otherY) {
+  public void check(double[] otherX, double[] otherY) {
     if (!Double.isFinite(f.value(x, y))) {
       return;
     }
     evidence.cover(FINITE, true);
-    evidence.context(() -> "at x = " + Inputs.show(x) + ", y = " + Inputs.show(y));
+    evidence.context(() -> "at x = " + Points.show(x) + ", y = " + Points.show(y));
     double[] gradientX = f.gradientX(x, y);
     double[] gradientY = f.gradientY(x, y);
     stateless(otherX, otherY);
@@ -72,7 +78,8 @@ final class OracleCase {
   }
 
   /** Checks a claimed derivative of g at t against whichever estimate suits it better. */
-  static void compare(Law law, double claimed, DoubleUnaryOperator g, double t, Evidence evidence) {
+  public static void compare(
+      Law law, double claimed, DoubleUnaryOperator g, double t, Evidence evidence) {
     Derivative.of(g, t).stream()
         .min(Comparator.comparingDouble(d -> Math.abs(claimed - d.value()) / d.error()))
         .ifPresent(
@@ -154,5 +161,37 @@ final class OracleCase {
 
   private double[] gradient(double[] atX, double[] atY) {
     return Points.join(f.gradientX(atX, atY), f.gradientY(atX, atY));
+  }
+
+  public static InputSpace withPairs(InputSpace sizes) {
+    return sizes
+        .real("x", -LARGEST, LARGEST, "n")
+        .real("y", -LARGEST, LARGEST, "m")
+        .real("x2", -LARGEST, LARGEST, "n")
+        .real("y2", -LARGEST, LARGEST, "m");
+  }
+
+  public static ProblemInstance instance(MinimaxOracle oracle, Inputs in) {
+    return new ProblemInstance(
+        oracle,
+        Points.project(oracle.p(), in.array("x")),
+        Points.project(oracle.q(), in.array("y")));
+  }
+
+  public static void check(MinimaxOracle oracle, Inputs in, Evidence evidence) {
+    check(oracle, in, oracle.newSlice().maximizer().isPresent(), evidence);
+  }
+
+  public static void check(MinimaxOracle oracle, Inputs in, boolean enclose, Evidence evidence) {
+    ProblemInstance at = instance(oracle, in);
+    if (Points.isFeasible(oracle.p(), at.x) && Points.isFeasible(oracle.q(), at.y)) {
+      new OracleCase(oracle, at.x, at.y, evidence)
+          .check(
+              Points.project(oracle.p(), in.array("x2")),
+              Points.project(oracle.q(), in.array("y2")));
+      if (enclose) {
+        EnclosureCase.check(oracle, at.x, at.y, Enclosure.of(oracle, at.x), evidence);
+      }
+    }
   }
 }

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Simpler neighbours of a case. Each is strictly simpler, so following them always ends. */
-public final class Simplify {
-  private Simplify() {}
+public final class ShrinkCandidates {
+  private ShrinkCandidates() {}
 
   /** Returns the cases with a run of indices removed from one size, the longest runs first. */
   public static List<Map<String, double[]>> smaller(

@@ -1,16 +1,21 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
 import java.util.List;
 import java.util.Optional;
+import org.minimax4j.properties.Claim;
+import org.minimax4j.properties.LandscapeLaws;
+import org.minimax4j.properties.OracleLaws;
+import org.minimax4j.properties.ProxLaws;
+import org.minimax4j.properties.SolverLaws;
 
 /**
  * The claims that involve no user's code, so that a file replays by name alone. Saved files depend
  * on these names and on what each input means.
  */
-final class BuiltInClaims {
+public final class BuiltInClaims {
   private BuiltInClaims() {}
 
-  static List<Claim> all() {
+  public static List<Claim> all() {
     return List.of(
         ProxLaws.ofTerms(),
         OracleLaws.ofRandomProblems(),
@@ -23,7 +28,7 @@ final class BuiltInClaims {
         SolverLaws.ofInexactProximalGradient());
   }
 
-  static Optional<Claim> named(String name) {
+  public static Optional<Claim> named(String name) {
     return all().stream().filter(claim -> claim.name().equals(name)).findFirst();
   }
 }

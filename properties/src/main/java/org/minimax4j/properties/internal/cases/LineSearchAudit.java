@@ -1,9 +1,11 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
 import static org.minimax4j.solver.internal.Vectors.EPSILON;
 import static org.minimax4j.solver.internal.Vectors.distance;
 import static org.minimax4j.solver.internal.Vectors.norm;
 
+import org.minimax4j.properties.Evidence;
+import org.minimax4j.properties.Law;
 import org.minimax4j.properties.internal.family.Family;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.numeric.Theorems;
@@ -12,8 +14,8 @@ import org.minimax4j.properties.internal.numeric.Theorems;
  * Follows one run of Algorithm 1 on a family's inner problem, alone or inside Algorithm 2. It takes
  * from the solver only the trial points and which were accepted, and recomputes the rest.
  */
-final class LineSearchAudit {
-  static final String BACKTRACKED = "a trial was rejected";
+public final class LineSearchAudit {
+  public static final String BACKTRACKED = "a trial was rejected";
   static final String STOPPED = "a short step ended the run";
 
   private static final Law TRIAL = new Law("trial point", "line 4");
@@ -97,7 +99,7 @@ final class LineSearchAudit {
   void stopped() {
     evidence.cover(STOPPED, true);
     evidence.atMost(STOP, length, tau, blur());
-    evidence.context(() -> "the run ended at " + Inputs.show(z));
+    evidence.context(() -> "the run ended at " + Points.show(z));
     evidence.atMost(ACCURACY, family.gap(x, z), theory.finalGap(tau), 2 * family.noise(x, z));
     evidence.context(() -> "");
   }

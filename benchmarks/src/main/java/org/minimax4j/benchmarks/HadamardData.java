@@ -11,10 +11,10 @@ import org.minimax4j.dsl.Variable;
 import org.minimax4j.solver.InexactProximalGradient;
 
 /** A seeded instance of problem (35) with n = m. */
-record Hadamard(double[][] a, double[][] b, double[] c) {
-  static Hadamard random(int size, long seed) {
+record HadamardData(double[][] a, double[][] b, double[] c) {
+  static HadamardData random(int size, long seed) {
     Random random = new Random(seed);
-    return new Hadamard(
+    return new HadamardData(
         matrix(random, size, size), matrix(random, size, size), vector(random, size, 1));
   }
 

@@ -1,7 +1,13 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import org.minimax4j.properties.Claim;
+import org.minimax4j.properties.Evidence;
+import org.minimax4j.properties.InputSpace;
+import org.minimax4j.properties.Inputs;
+import org.minimax4j.properties.Law;
+import org.minimax4j.properties.SolverParameters;
 import org.minimax4j.properties.internal.family.Family;
 import org.minimax4j.properties.internal.family.InnerMinimization;
 import org.minimax4j.properties.internal.numeric.Theorems;
@@ -11,14 +17,14 @@ import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Step;
 
 /** Runs an implementation of Algorithm 1 on a known inner problem, under audit. */
-final class AlgorithmOneCase {
-  static final InputSpace SPACE = Tuning.withInner(Families.PAIRS);
+public final class AlgorithmOneCase {
+  static final InputSpace SPACE = SolverSettings.withInner(Families.PAIRS);
   static final Law REPORTED = Law.named("result is the last iterate");
 
   private static final int ITERATIONS = 150;
 
   /** Which hypothesis of Theorems 2 and 3 is dropped on purpose. */
-  enum Liberty {
+  public enum DroppedHypothesis {
     NONE,
     ANY_START,
     HALF_THE_SMOOTHNESS
@@ -26,31 +32,33 @@ final class AlgorithmOneCase {
 
   private AlgorithmOneCase() {}
 
-  static Claim claim(
-      String name, Liberty liberty, BiFunction<SolverParameters, Listener, MinimaxSolver> solver) {
-    return Claim.of(name, SPACE, (in, evidence) -> check(liberty, solver, in, evidence))
+  public static Claim claim(
+      String name,
+      DroppedHypothesis dropped,
+      BiFunction<SolverParameters, Listener, MinimaxSolver> solver) {
+    return Claim.of(name, SPACE, (in, evidence) -> check(dropped, solver, in, evidence))
         .covering(Families.FLAT, Families.LOCAL, Families.NONZERO_Q)
-        .covering(LineSearchAudit.BACKTRACKED, LineSearchAudit.STOPPED)
-        .showing(in -> scene(liberty, in));
+        .covering(LineSearchAudit.BACKTRACKED, LineSearchAudit.STOPPED);
   }
 
-  private static Scene scene(Liberty liberty, Inputs in) {
+  public static ProblemInstance instance(DroppedHypothesis dropped, Inputs in) {
     Family family = Families.of(in);
     double[] x = Families.x(family, in, "x");
-    double level = liberty == Liberty.ANY_START ? Double.POSITIVE_INFINITY : family.inner().level();
-    return new Scene(family, x, family.within(x, Families.y(family, in), level));
+    double level =
+        dropped == DroppedHypothesis.ANY_START ? Double.POSITIVE_INFINITY : family.inner().level();
+    return new ProblemInstance(family, x, family.within(x, Families.y(family, in), level));
   }
 
   private static void check(
-      Liberty liberty,
+      DroppedHypothesis dropped,
       BiFunction<SolverParameters, Listener, MinimaxSolver> solver,
       Inputs in,
       Evidence evidence) {
     Family family = Families.of(in);
     Families.cover(family, evidence);
-    Scene start = scene(liberty, in);
-    SolverParameters p = Tuning.parameters(family, in, ITERATIONS);
-    double smoothness = p.smoothness() / (liberty == Liberty.HALF_THE_SMOOTHNESS ? 2 : 1);
+    ProblemInstance start = instance(dropped, in);
+    SolverParameters p = SolverSettings.parameters(family, in, ITERATIONS);
+    double smoothness = p.smoothness() / (dropped == DroppedHypothesis.HALF_THE_SMOOTHNESS ? 2 : 1);
     // The start's own gap is the least δ that the theorems admit, so it gives the tightest bounds.
     double level = Math.abs(family.gap(start.x, start.y)) + family.noise(start.x, start.y);
     Theorems theory =

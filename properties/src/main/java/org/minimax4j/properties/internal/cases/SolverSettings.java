@@ -1,16 +1,19 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
+import org.minimax4j.properties.InputSpace;
+import org.minimax4j.properties.Inputs;
+import org.minimax4j.properties.SolverParameters;
 import org.minimax4j.properties.internal.family.Family;
 import org.minimax4j.solver.InexactProximalGradient;
 import org.minimax4j.solver.Listener;
 import org.minimax4j.solver.ProximalGradient;
 
 /** Rebuilds solver parameters from a case's inputs, and the library's solvers from those. */
-final class Tuning {
+public final class SolverSettings {
   /** Any positive number bounds a smaller constant, and the formulas divide by L_f. */
   private static final double LEAST_LIPSCHITZ = 0.01;
 
-  private Tuning() {}
+  private SolverSettings() {}
 
   static InputSpace withLineSearch(InputSpace space) {
     return space.scale("maxStep", 0.02, 50).real("shrink", 0.1, 0.95);
@@ -20,7 +23,7 @@ final class Tuning {
     return withLineSearch(space).scale("stepTolerance", 1e-9, 1);
   }
 
-  static InputSpace withOuter(InputSpace space) {
+  public static InputSpace withOuter(InputSpace space) {
     return withLineSearch(space)
         .scale("gamma", 0.01, 100)
         .scale("sigma", 0.1, 1.5)
@@ -28,7 +31,7 @@ final class Tuning {
   }
 
   /** Returns the family's true constants. An input that the case lacks is 1, and is not read. */
-  static SolverParameters parameters(Family family, Inputs in, int iterations) {
+  public static SolverParameters parameters(Family family, Inputs in, int iterations) {
     boolean outer = in.names().contains("gamma");
     return new SolverParameters(
         Math.max(LEAST_LIPSCHITZ, family.lipschitz().value()),
@@ -44,7 +47,7 @@ final class Tuning {
         iterations);
   }
 
-  static ProximalGradient algorithmOne(SolverParameters p, Listener listener) {
+  public static ProximalGradient algorithmOne(SolverParameters p, Listener listener) {
     return ProximalGradient.builder()
         .maxStep(p.maxStep())
         .shrink(p.shrink())
@@ -54,7 +57,7 @@ final class Tuning {
         .build();
   }
 
-  static InexactProximalGradient algorithmTwo(SolverParameters p, Listener listener) {
+  public static InexactProximalGradient algorithmTwo(SolverParameters p, Listener listener) {
     return InexactProximalGradient.builder()
         .lipschitz(p.lipschitz())
         .smoothness(p.smoothness())

@@ -1,4 +1,4 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
 import static org.minimax4j.dsl.Terms.*;
 
@@ -6,6 +6,10 @@ import java.math.BigDecimal;
 import org.minimax4j.dsl.Minimax;
 import org.minimax4j.dsl.Problem;
 import org.minimax4j.dsl.Variable;
+import org.minimax4j.properties.Claim;
+import org.minimax4j.properties.Evidence;
+import org.minimax4j.properties.Inputs;
+import org.minimax4j.properties.Law;
 import org.minimax4j.properties.internal.family.Hadamard;
 import org.minimax4j.properties.internal.numeric.Formula;
 import org.minimax4j.properties.internal.numeric.Points;
@@ -13,7 +17,7 @@ import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.internal.Vectors;
 
 /** Problem (35) as the DSL compiles it, against the one written by hand and exact arithmetic. */
-final class HadamardCase {
+public final class HadamardCase {
   private static final Law EXACT = Law.named("upper bound in exact arithmetic");
   private static final Law WIDTH = Law.named("enclosure is narrow");
   private static final Law PAPER = new Law("derived constants within the paper's", "(37)");
@@ -21,7 +25,7 @@ final class HadamardCase {
 
   private HadamardCase() {}
 
-  static Problem compile(Inputs in) {
+  public static Problem compile(Inputs in) {
     Variable x = Variable.vector("x", in.integer("n"));
     Variable y = Variable.vector("y", in.integer("m"));
     return Minimax.minimize(x)
@@ -37,16 +41,15 @@ final class HadamardCase {
         .compile();
   }
 
-  static Claim claim(String name) {
-    return Claim.of(name, OracleLaws.withPairs(Families.HADAMARDS), HadamardCase::check)
-        .covering(OracleCase.BOUNDED, EnclosureCase.PROVEN)
-        .showing(in -> OracleLaws.scene(compile(in).oracle(), in));
+  public static Claim claim(String name) {
+    return Claim.of(name, OracleCase.withPairs(Families.HADAMARDS), HadamardCase::check)
+        .covering(OracleCase.BOUNDED, EnclosureCase.PROVEN);
   }
 
   private static void check(Inputs in, Evidence evidence) {
     Hadamard twin = Families.hadamard(in);
     Problem problem = compile(in);
-    Scene at = OracleLaws.scene(problem.oracle(), in);
+    ProblemInstance at = OracleCase.instance(problem.oracle(), in);
     Formula f = Formula.of(problem.oracle().newSlice());
     // L_∇f of (37) is at least the size of every term of f and of its gradient.
     double noise = 16 * Vectors.EPSILON * (twin.smoothness().value() + twin.lipschitz().value());
@@ -59,16 +62,20 @@ final class HadamardCase {
 
     Enclosure enclosure = problem.enclose(at.x);
     BigDecimal psi = twin.exactObjective(at.x, twin.maximizer(at.x));
-    evidence.context(() -> "at x = " + Inputs.show(at.x) + ", the enclosure is " + enclosure);
+    evidence.context(() -> "at x = " + Points.show(at.x) + ", the enclosure is " + enclosure);
     double width = enclosure.upperBound() - enclosure.lowerBound();
     if (evidence.atMost(WIDTH, width, WIDEST * Math.max(1, psi.abs().doubleValue()), 0)) {
       evidence.atMost(
           EXACT, psi.subtract(new BigDecimal(enclosure.upperBound())).doubleValue(), 0, 0);
     }
-    OracleLaws.check(problem.oracle(), in, evidence);
+    OracleCase.check(problem.oracle(), in, evidence);
   }
 
-  private static double[] gradient(Formula f, Scene at) {
+  private static double[] gradient(Formula f, ProblemInstance at) {
     return Points.join(f.gradientX(at.x, at.y), f.gradientY(at.x, at.y));
+  }
+
+  public static ProblemInstance instance(Inputs in) {
+    return OracleCase.instance(compile(in).oracle(), in);
   }
 }

@@ -1,4 +1,4 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.search;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,13 +7,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.minimax4j.properties.Check;
+import org.minimax4j.properties.Claim;
+import org.minimax4j.properties.Counterexample;
 
 /** Replays every saved counterexample of a folder. */
-final class RegressionFolder {
+public final class RegressionFolder {
   private RegressionFolder() {}
 
-  static int verify(Path folder, Claim[] claims) throws IOException {
+  public static int verify(Path folder, Claim[] claims) throws IOException {
     List<Path> files = list(folder);
     List<String> failures = new ArrayList<>();
     for (Path file : files) {
@@ -21,9 +25,9 @@ final class RegressionFolder {
       List<Claim> named =
           Arrays.stream(claims).filter(claim -> claim.name().equals(saved.claimName())).toList();
       try {
-        for (Claim claim : named.isEmpty() ? List.of(saved.claim()) : named) {
-          saved.replay(claim).ifPresent(check -> failures.add(file + ": " + check));
-        }
+        Stream<Optional<Check>> replays =
+            named.isEmpty() ? Stream.of(saved.replay()) : named.stream().map(saved::replay);
+        replays.flatMap(Optional::stream).forEach(check -> failures.add(file + ": " + check));
       } catch (IllegalArgumentException | IllegalStateException misfit) {
         throw new IllegalArgumentException(file + ": " + misfit.getMessage(), misfit);
       }

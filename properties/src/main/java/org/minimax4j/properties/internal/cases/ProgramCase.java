@@ -1,9 +1,14 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
 import static org.minimax4j.solver.internal.Vectors.distance;
 
 import java.util.SplittableRandom;
 import org.minimax4j.dsl.Problem;
+import org.minimax4j.properties.Claim;
+import org.minimax4j.properties.Evidence;
+import org.minimax4j.properties.InputSpace;
+import org.minimax4j.properties.Inputs;
+import org.minimax4j.properties.Law;
 import org.minimax4j.properties.internal.numeric.Formula;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.random.Dual;
@@ -13,10 +18,10 @@ import org.minimax4j.solver.Maximizer;
 import org.minimax4j.solver.internal.Vectors;
 
 /** The oracle laws on a random DSL problem, and its agreement with a naive evaluator. */
-final class ProgramCase {
+public final class ProgramCase {
   static final Law VALUE = Law.named("compiled value");
   static final Law GRADIENT = Law.named("compiled gradient");
-  static final InputSpace SPACE =
+  public static final InputSpace SPACE =
       InputSpace.empty()
           .size("n", 1, 4)
           .size("m", 1, 4)
@@ -49,19 +54,18 @@ final class ProgramCase {
 
   private ProgramCase() {}
 
-  static Claim claim(String name) {
+  public static Claim claim(String name) {
     return Claim.of(
-            name, OracleLaws.withPairs(SPACE).integer("skipProof", 0, 15), ProgramCase::check)
+            name, OracleCase.withPairs(SPACE).integer("skipProof", 0, 15), ProgramCase::check)
         .covering(OracleCase.FINITE, OracleCase.BOUNDED, EnclosureCase.PROVEN)
         .covering(InnerStructure.SEPARABLE.name(), InnerStructure.SMALL_BLOCKS.name())
-        .covering(InnerStructure.CONCAVE.name(), InnerStructure.GENERAL.name())
-        .showing(in -> OracleLaws.scene(new Program(in::array).compile().oracle(), in));
+        .covering(InnerStructure.CONCAVE.name(), InnerStructure.GENERAL.name());
   }
 
   private static void check(Inputs in, Evidence evidence) {
     Program program = new Program(in::array);
     Problem problem = program.compile();
-    Scene at = OracleLaws.scene(problem.oracle(), in);
+    ProblemInstance at = OracleCase.instance(problem.oracle(), in);
     Dual exact = program.evaluate(at.x, at.y, () -> 0);
     SplittableRandom random = new SplittableRandom(0);
     double valueSize = 1 + Math.abs(exact.value());
@@ -80,7 +84,7 @@ final class ProgramCase {
     double[] gradient = Points.join(f.gradientX(at.x, at.y), f.gradientY(at.x, at.y));
     double[] range = problem.range();
     evidence.context(
-        () -> problem + "\nat x = " + Inputs.show(at.x) + ", y = " + Inputs.show(at.y));
+        () -> problem + "\nat x = " + Points.show(at.x) + ", y = " + Points.show(at.y));
     evidence.atMost(VALUE, Math.abs(f.value(at.x, at.y) - exact.value()), 0, valueNoise);
     evidence.atMost(GRADIENT, distance(gradient, exact.gradient()), 0, gradientNoise);
     evidence.atMost(RANGE, range[0], exact.value(), valueNoise);
@@ -97,6 +101,10 @@ final class ProgramCase {
     boolean slow = structure == InnerStructure.SMALL_BLOCKS;
     boolean prove = !slow || (in.integer("skipProof") == 0 && at.y.length <= 3);
     evidence.cover(structure.name(), prove);
-    OracleLaws.check(problem.oracle(), in, prove, evidence);
+    OracleCase.check(problem.oracle(), in, prove, evidence);
+  }
+
+  public static ProblemInstance instance(Inputs in) {
+    return OracleCase.instance(new Program(in::array).compile().oracle(), in);
   }
 }

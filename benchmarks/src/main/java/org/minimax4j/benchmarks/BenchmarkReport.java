@@ -9,7 +9,7 @@ import org.minimax4j.dsl.Solution;
 import org.minimax4j.solver.internal.Text;
 
 /** Runs groups of benchmarks and prints each ratio beside its target. */
-public final class Report {
+public final class BenchmarkReport {
   private static final double NO_TARGET = Double.NaN;
   private static final double MEGABYTE = 1e6;
 
@@ -23,7 +23,7 @@ public final class Report {
   private final Timer timer;
   private int missed;
 
-  private Report(boolean quick) {
+  private BenchmarkReport(boolean quick) {
     this.quick = quick;
     timer = new Timer(quick);
     groups.put("oracle", this::oracle);
@@ -42,7 +42,7 @@ public final class Report {
 
   public static void main(String[] arguments) throws IOException {
     List<String> names = new ArrayList<>(List.of(arguments));
-    Report report = new Report(names.remove("--quick"));
+    BenchmarkReport report = new BenchmarkReport(names.remove("--quick"));
     if (!report.groups.keySet().containsAll(names)) {
       System.err.println(
           "usage: benchmarks/run [--quick] [group ...], of " + report.groups.keySet());
@@ -117,7 +117,7 @@ public final class Report {
 
   private void algorithm2() {
     timesAtMost("Algorithm 2 at 300 / fused Java", wholeRun("library"), wholeRun("fused"), 2);
-    FusedAlgorithm2 fused = new FusedAlgorithm2(Hadamard.random(300, 1));
+    FusedAlgorithm2 fused = new FusedAlgorithm2(HadamardData.random(300, 1));
     double value = fused.solve(Algorithm2Benchmark.ITERATIONS);
     compareWork("fused Java", fused.trials(), value);
   }
@@ -127,7 +127,7 @@ public final class Report {
       print("  not measured: it needs python3 with numpy");
       return;
     }
-    double[] run = Processes.numpy(Hadamard.random(300, 1), Algorithm2Benchmark.ITERATIONS);
+    double[] run = Processes.numpy(HadamardData.random(300, 1), Algorithm2Benchmark.ITERATIONS);
     timesAtMost("Algorithm 2 at 300 / numpy", wholeRun("library"), run[0], 0.2);
     compareWork("numpy", run[1], run[2]);
   }
@@ -135,10 +135,10 @@ public final class Report {
   /** The versions must end at one value. Rounding changes their numbers of trials a little. */
   private static void compareWork(String baseline, double trials, double value) {
     Solution library =
-        Hadamard.random(300, 1)
+        HadamardData.random(300, 1)
             .compile()
-            .solve(Hadamard.algorithm2(Algorithm2Benchmark.ITERATIONS).build());
-    Points.requireClose(new double[] {value}, new double[] {library.value()});
+            .solve(HadamardData.algorithm2(Algorithm2Benchmark.ITERATIONS).build());
+    AlternatingPairs.requireClose(new double[] {value}, new double[] {library.value()});
     print(
         "    library: %,d trials to %.4f; %s: %,.0f trials to %.4f",
         library.counts().proxesQ(), library.value(), baseline, trials, value);

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 
 /** The moves of a hill climb: a random change, of a random scale, that stays in range. */
-public final class Nudge {
-  private Nudge() {}
+public final class Perturbation {
+  private Perturbation() {}
 
   /** Changes one entry or all entries of a few arrays. Sizes stay as they are. */
   public static Map<String, double[]> of(

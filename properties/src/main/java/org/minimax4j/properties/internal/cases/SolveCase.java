@@ -1,4 +1,4 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
 import static org.minimax4j.solver.internal.Vectors.distance;
 import static org.minimax4j.solver.internal.Vectors.dot;
@@ -9,9 +9,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.minimax4j.properties.Evidence;
+import org.minimax4j.properties.InputSpace;
+import org.minimax4j.properties.Inputs;
+import org.minimax4j.properties.Law;
 import org.minimax4j.properties.internal.family.Family;
 import org.minimax4j.properties.internal.family.Hadamard;
-import org.minimax4j.properties.internal.family.Solved;
+import org.minimax4j.properties.internal.family.SolvedProblem;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.solver.Listener;
 import org.minimax4j.solver.MinimaxSolver;
@@ -20,14 +24,14 @@ import org.minimax4j.solver.Status;
 import org.minimax4j.solver.Step;
 
 /** One solve by any solver, judged by a Ψ that is known independently. */
-final class SolveCase {
-  static final String STATIONARY = "the status was STATIONARY";
-  static final String DESCENDED = "a step was accepted";
-  static final String KINK = "two inner maxima tied at the end";
-  static final String HADAMARD = "the problem was (35)";
+public final class SolveCase {
+  public static final String STATIONARY = "the status was STATIONARY";
+  public static final String DESCENDED = "a step was accepted";
+  public static final String KINK = "two inner maxima tied at the end";
+  public static final String HADAMARD = "the problem was (35)";
 
   /** A known problem, or if "hadamard" is 1, an instance of (35), which has kinks. */
-  static final InputSpace SPACE =
+  public static final InputSpace SPACE =
       Families.PAIRS
           .integer("hadamard", 0, 1)
           .size("m", 1, 4)
@@ -45,26 +49,27 @@ final class SolveCase {
   /** The twin and the compiled oracle add up their terms in different orders. */
   private static final double ROUNDING = 1e-12;
 
-  final Scene start;
-  private final Solved truth;
+  public final ProblemInstance start;
+  private final SolvedProblem truth;
 
-  SolveCase(Inputs in) {
+  public SolveCase(Inputs in) {
     if (in.integer("hadamard") == 1) {
       truth = Families.hadamard(in);
       start =
-          new Scene(
+          new ProblemInstance(
               HadamardCase.compile(in).oracle(),
               Families.hadamardX(in),
               new double[in.integer("m")]);
     } else {
       Family family = Families.of(in);
       truth = family;
-      start = Families.scene(in);
+      start = Families.instance(in);
     }
   }
 
   /** Checks that the result is what it says, and if it is or must be stationary, that too. */
-  void solve(MinimaxSolver solver, double tolerance, boolean mustConverge, Evidence evidence) {
+  public void solve(
+      MinimaxSolver solver, double tolerance, boolean mustConverge, Evidence evidence) {
     evidence.cover(HADAMARD, truth instanceof Hadamard);
     double[] givenX = start.x.clone();
     double[] givenY = start.y.clone();
@@ -73,7 +78,7 @@ final class SolveCase {
     double[] y = result.y();
     evidence.iteration(result.counts().iterations());
     evidence.context(
-        () -> result.status() + " at x = " + Inputs.show(x) + ", y = " + Inputs.show(y));
+        () -> result.status() + " at x = " + Points.show(x) + ", y = " + Points.show(y));
     evidence.isTrue(UNCHANGED, Arrays.equals(givenX, start.x) && Arrays.equals(givenY, start.y));
     if (!evidence.isTrue(
         FEASIBLE,
@@ -103,7 +108,7 @@ final class SolveCase {
     for (double[] z : neighbours(x, tolerance)) {
       double curved = smoothness / 2 * Math.pow(distance(z, x), 2);
       evidence.context(
-          () -> "the value falls from x = " + Inputs.show(x) + " to " + Inputs.show(z));
+          () -> "the value falls from x = " + Points.show(x) + " to " + Points.show(z));
       evidence.atMost(
           NO_DESCENT, psi - truth.psi(z) - curved, tolerance * size(psi), ROUNDING * size(psi));
     }
@@ -134,7 +139,7 @@ final class SolveCase {
   }
 
   /** Returns a listener that checks the true Ψ along the accepted outer steps of each start. */
-  Listener descent(double tolerance, Evidence evidence) {
+  public Listener descent(double tolerance, Evidence evidence) {
     Map<Integer, Double> latest = new HashMap<>();
     return step -> {
       if (step.kind() == Step.Kind.OUTER && step.accepted()) {

@@ -1,12 +1,17 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
+import org.minimax4j.properties.Claim;
+import org.minimax4j.properties.Evidence;
+import org.minimax4j.properties.InputSpace;
+import org.minimax4j.properties.Inputs;
+import org.minimax4j.properties.Law;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.random.Catalog;
 import org.minimax4j.properties.internal.random.TermSum;
 import org.minimax4j.solver.internal.Vectors;
 
 /** The prox laws on the DSL's own terms, and that each is the function that its name says. */
-final class TermCase {
+public final class TermCase {
   private static final Law FORMULA = Law.named("value is the formula");
   private static final Law DOMAIN = Law.named("domain is the set");
 
@@ -15,7 +20,7 @@ final class TermCase {
 
   private TermCase() {}
 
-  static InputSpace space(int firstTerm, int lastTerm) {
+  public static InputSpace space(int firstTerm, int lastTerm) {
     return InputSpace.empty()
         .integer("term", firstTerm, lastTerm)
         .integer("form", 0, TermSum.Form.values().length - 1)
@@ -33,8 +38,8 @@ final class TermCase {
         .integer("cutNormal", 0, 6, "n");
   }
 
-  static Claim claim(String name, int firstTerm, int lastTerm) {
-    return Claim.of(name, ProxLaws.withPoints(space(firstTerm, lastTerm)), TermCase::check)
+  public static Claim claim(String name, int firstTerm, int lastTerm) {
+    return Claim.of(name, ProxCase.withPoints(space(firstTerm, lastTerm)), TermCase::check)
         .covering(Catalog.names().subList(firstTerm, lastTerm + 1).toArray(String[]::new))
         .covering(
             ProxCase.MOVED,
@@ -54,7 +59,7 @@ final class TermCase {
     // Against a cut, the term's pull and the cut's multiplier cancel. One ulp of the weight then
     // moves the exact answer by an ulp of that pull, so no method can do better.
     double conditioning = 4 * Vectors.EPSILON * in.number("step") * sum.pull();
-    ProxLaws.check(sum.function(), in, ACCURACY + conditioning, evidence);
+    ProxCase.check(sum.function(), in, ACCURACY + conditioning, evidence);
     double[] v = in.array("v");
     double[] z = Points.prox(sum.function(), v, in.number("step"));
     for (double[] point : new double[][] {z, v, Points.between(z, v, 1e-3)}) {
@@ -66,7 +71,7 @@ final class TermCase {
     double value = sum.function().value(z);
     // Scales, shifts and centres reach 10, and a set's own test adds up to n of their roundings.
     double blur = 1e-12 * (10 + Vectors.norm(z));
-    evidence.context(() -> sum.features() + " has the value " + value + " at " + Inputs.show(z));
+    evidence.context(() -> sum.features() + " has the value " + value + " at " + Points.show(z));
     if (value == Double.POSITIVE_INFINITY) {
       evidence.atMost(DOMAIN, -sum.excess(z), 0, blur);
     } else if (evidence.atMost(DOMAIN, sum.excess(z), 0, blur)) {

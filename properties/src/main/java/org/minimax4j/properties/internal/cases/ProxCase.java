@@ -1,17 +1,23 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
 import static org.minimax4j.solver.internal.Vectors.distance;
 import static org.minimax4j.solver.internal.Vectors.norm;
 
 import java.util.Arrays;
+import org.minimax4j.properties.Evidence;
+import org.minimax4j.properties.InputSpace;
+import org.minimax4j.properties.Inputs;
+import org.minimax4j.properties.Law;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.solver.Proximable;
+import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Vectors;
 
 /** The prox laws at one point and step. docs/laws.md justifies the allowances. */
-final class ProxCase {
+public final class ProxCase {
+  private static final double LARGEST = 1e3;
   static final String MOVED = "the prox moved the point";
-  static final String ZERO = "an entry was 0";
+  public static final String ZERO = "an entry was 0";
 
   /** How far outside its set an indicator may still say 0, relative to the point's size. */
   static final double DOMAIN_SLACK = 1e-7;
@@ -68,13 +74,13 @@ final class ProxCase {
   }
 
   String describe() {
-    return "prox(" + Inputs.show(v) + ", step " + step + ") = " + Inputs.show(z);
+    return "prox(" + Points.show(v) + ", step " + step + ") = " + Points.show(z);
   }
 
   private void inPlace() {
     double[] both = v.clone();
     h.prox(both, step, both);
-    evidence.context(() -> describe() + ", but in place " + Inputs.show(both));
+    evidence.context(() -> describe() + ", but in place " + Points.show(both));
     evidence.atMost(IN_PLACE, distance(both, z), 0, 2 * error(v));
   }
 
@@ -118,6 +124,28 @@ final class ProxCase {
   }
 
   private static String also(double[] point, double step, double[] image) {
-    return " and prox(" + Inputs.show(point) + ", step " + step + ") = " + Inputs.show(image);
+    return " and prox(" + Points.show(point) + ", step " + step + ") = " + Points.show(image);
+  }
+
+  public static InputSpace withPoints(InputSpace parameters) {
+    return parameters
+        .scale("step", 1e-4, LARGEST)
+        .real("v", -LARGEST, LARGEST, "n")
+        .real("w", -LARGEST, LARGEST, "n")
+        .integer("place", 0, 5);
+  }
+
+  public static void check(Proximable h, Inputs inputs, double accuracy, Evidence evidence) {
+    double step = inputs.number("step");
+    double[] v = Require.length("v", inputs.array("v"), h.dimension());
+    // No generator knows where a user's function has its kinks and thresholds, but its prox does.
+    double[] placed =
+        switch (inputs.integer("place")) {
+          case 4 -> Points.prox(h, v, step);
+          case 5 -> Points.minus(v, Points.prox(h, v, step));
+          default -> v;
+        };
+    double[] point = Vectors.isFinite(placed) ? placed : v;
+    new ProxCase(h, point, step, accuracy, evidence).check(inputs.array("w"));
   }
 }

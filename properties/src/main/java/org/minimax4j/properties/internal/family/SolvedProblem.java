@@ -5,7 +5,7 @@ import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Slice;
 
 /** A problem whose inner maximum is known without any of the library's solvers. */
-public interface Solved extends MinimaxOracle, Formula {
+public interface SolvedProblem extends MinimaxOracle, Formula {
   /** Returns a point of Y*(x). */
   double[] maximizer(double[] x);
 

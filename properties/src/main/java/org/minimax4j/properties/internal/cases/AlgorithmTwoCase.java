@@ -1,4 +1,4 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
 import static org.minimax4j.solver.internal.Vectors.EPSILON;
 import static org.minimax4j.solver.internal.Vectors.distance;
@@ -7,6 +7,12 @@ import static org.minimax4j.solver.internal.Vectors.norm;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.properties.Claim;
+import org.minimax4j.properties.Evidence;
+import org.minimax4j.properties.InputSpace;
+import org.minimax4j.properties.Inputs;
+import org.minimax4j.properties.Law;
+import org.minimax4j.properties.SolverParameters;
 import org.minimax4j.properties.internal.family.Family;
 import org.minimax4j.properties.internal.numeric.CountingOracle;
 import org.minimax4j.properties.internal.numeric.Theorems;
@@ -24,8 +30,8 @@ import org.minimax4j.solver.Step;
  * may fail beyond it. In the known problems (6) holds up to the gap γε^σ at every x, so the same
  * proofs cover every iteration.
  */
-final class AlgorithmTwoCase implements Listener {
-  static final InputSpace SPACE = Tuning.withOuter(Families.PAIRS);
+public final class AlgorithmTwoCase implements Listener {
+  static final InputSpace SPACE = SolverSettings.withOuter(Families.PAIRS);
 
   private static final String ACTIVE = "the trust ball was active";
   private static final String SLACK = "the trust ball was slack";
@@ -61,26 +67,31 @@ final class AlgorithmTwoCase implements Listener {
     this.evidence = evidence;
     family = Families.of(in);
     counted = new CountingOracle(family);
-    p = Tuning.parameters(family, in, LIMIT);
+    p = SolverSettings.parameters(family, in, LIMIT);
     level = p.gamma() * Math.pow(p.epsilon(), p.sigma());
     theory = new Theorems(p.smoothness(), p.constant(), p.theta(), level, p.maxStep(), p.shrink());
-    bounds = Tuning.algorithmTwo(p, step -> {}).bounds();
-    x = Families.x(family, in, "x");
-    // By (39), this gap also gives the distance that the algorithm asks of its start.
-    y = family.within(x, Families.y(family, in), Math.min(level / 2, 1));
+    bounds = SolverSettings.algorithmTwo(p, step -> {}).bounds();
+    ProblemInstance start = instance(in);
+    x = start.x;
+    y = start.y;
     // Ψ(x⁰) - Ψ* is at most the slope of Ψ times the diameter of X.
     initialGap = family.steepest() * 2 * Math.sqrt(x.length);
   }
 
-  static Claim claim(String name, BiFunction<SolverParameters, Listener, MinimaxSolver> solver) {
+  public static Claim claim(
+      String name, BiFunction<SolverParameters, Listener, MinimaxSolver> solver) {
     return Claim.of(name, SPACE, (in, evidence) -> new AlgorithmTwoCase(in, evidence).run(solver))
         .covering(Families.FLAT, Families.LOCAL, Families.NONZERO_Q)
-        .covering(ACTIVE, SLACK, ARRIVED)
-        .showing(in -> new AlgorithmTwoCase(in, new Evidence(law -> false)).scene());
+        .covering(ACTIVE, SLACK, ARRIVED);
   }
 
-  private Scene scene() {
-    return new Scene(family, x, y);
+  public static ProblemInstance instance(Inputs in) {
+    Family family = Families.of(in);
+    double level = Families.gamma(family, in) * Math.pow(in.number("epsilon"), in.number("sigma"));
+    double[] x = Families.x(family, in, "x");
+    // By (39), this gap also gives the distance that the algorithm asks of its start.
+    return new ProblemInstance(
+        family, x, family.within(x, Families.y(family, in), Math.min(level / 2, 1)));
   }
 
   private void run(BiFunction<SolverParameters, Listener, MinimaxSolver> solver) {

@@ -1,5 +1,7 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
+import org.minimax4j.properties.Evidence;
+import org.minimax4j.properties.Law;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.MinimaxOracle;
@@ -7,7 +9,7 @@ import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Vectors;
 
 /** The laws of an {@link Enclosure}: its lower end is attained, and no sample beats its upper. */
-final class EnclosureCase {
+public final class EnclosureCase {
   static final String PROVEN = "an upper bound was proven";
   static final Law UPPER = Law.named("upper bound against samples");
 
@@ -33,7 +35,7 @@ final class EnclosureCase {
   }
 
   /** Checks the enclosure at x, sampling around its own y and around another feasible one. */
-  static void check(
+  public static void check(
       MinimaxOracle oracle, double[] x, double[] y, Enclosure enclosure, Evidence evidence) {
     if (!Double.isFinite(enclosure.lowerBound())) {
       return;
@@ -41,7 +43,7 @@ final class EnclosureCase {
     EnclosureCase samples = new EnclosureCase(oracle, x, y);
     double attained = samples.objective(enclosure.y());
     double allowance = ROUNDING * (1 + Math.abs(attained) + Math.abs(samples.penalty));
-    evidence.context(() -> "at x = " + Inputs.show(x) + ", the enclosure is " + enclosure);
+    evidence.context(() -> "at x = " + Points.show(x) + ", the enclosure is " + enclosure);
     evidence.atMost(ATTAINED, Math.abs(enclosure.lowerBound() - attained), 0, allowance);
     if (enclosure.isProven()) {
       evidence.cover(PROVEN, y.length > 0);
@@ -50,9 +52,9 @@ final class EnclosureCase {
       evidence.context(
           () ->
               "at x = "
-                  + Inputs.show(x)
+                  + Points.show(x)
                   + ", y = "
-                  + Inputs.show(samples.best)
+                  + Points.show(samples.best)
                   + " beats "
                   + enclosure);
       evidence.atMost(UPPER, samples.highest, enclosure.upperBound(), allowance);

@@ -1,4 +1,4 @@
-package org.minimax4j.properties;
+package org.minimax4j.properties.internal.cases;
 
 import static org.minimax4j.solver.internal.Vectors.EPSILON;
 import static org.minimax4j.solver.internal.Vectors.distance;
@@ -7,6 +7,7 @@ import static org.minimax4j.solver.internal.Vectors.norm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.minimax4j.properties.Law;
 import org.minimax4j.properties.internal.numeric.LineSearch;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.numeric.Roughness;
@@ -106,7 +107,7 @@ final class ProxOptimality {
     if (left > right + allowance) {
       allowance += 4 * at.step * noise();
     }
-    at.evidence.context(() -> at.describe() + ", against the point " + Inputs.show(w));
+    at.evidence.context(() -> at.describe() + ", against the point " + Points.show(w));
     at.evidence.atMost(OPTIMAL, left, right, allowance);
   }
 

@@ -4,18 +4,21 @@ import java.util.Random;
 import org.minimax4j.solver.internal.Vectors;
 
 /** Two pairs (x, y) visited in turn, so that no cache can answer, and room for the gradients. */
-final class Points {
+final class AlternatingPairs {
   final double[][] xs;
   final double[][] ys;
   final double[] gradientX;
   final double[] gradientY;
   private int turn;
 
-  Points(int n, int m) {
+  AlternatingPairs(int n, int m) {
     Random random = new Random(2);
     double scale = 0.5 / Math.sqrt(n);
-    xs = new double[][] {Hadamard.vector(random, n, scale), Hadamard.vector(random, n, scale)};
-    ys = new double[][] {Hadamard.vector(random, m, 0.5), Hadamard.vector(random, m, 0.5)};
+    xs =
+        new double[][] {
+          HadamardData.vector(random, n, scale), HadamardData.vector(random, n, scale)
+        };
+    ys = new double[][] {HadamardData.vector(random, m, 0.5), HadamardData.vector(random, m, 0.5)};
     gradientX = new double[n];
     gradientY = new double[m];
   }
