@@ -10,7 +10,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.ShrinkingDistance;
 import org.minimax4j.properties.internal.space.Field;
-import org.minimax4j.properties.internal.space.Sampler;
+import org.minimax4j.properties.internal.space.RandomInputs;
 import org.minimax4j.properties.internal.space.Shapes;
 import org.minimax4j.properties.internal.space.ShrinkCandidates;
 import org.minimax4j.solver.internal.Require;
@@ -63,7 +63,7 @@ public final class InputSpace {
 
   /** Returns this space as a jqwik generator, which shrinks as the methods above say. */
   public Arbitrary<Inputs> arbitrary() {
-    return Arbitraries.fromGenerator(random -> new Sample(fields, Sampler.of(fields, random)));
+    return Arbitraries.fromGenerator(random -> new Sample(fields, RandomInputs.of(fields, random)));
   }
 
   List<Field> fields() {

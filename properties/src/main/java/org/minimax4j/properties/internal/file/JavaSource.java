@@ -1,6 +1,5 @@
 package org.minimax4j.properties.internal.file;
 
-
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Map;

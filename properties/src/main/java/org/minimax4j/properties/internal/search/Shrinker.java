@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.minimax4j.properties.Check;
 import org.minimax4j.properties.internal.space.Field;
 import org.minimax4j.properties.internal.space.Perturbation;
-import org.minimax4j.properties.internal.space.Sampler;
+import org.minimax4j.properties.internal.space.RandomInputs;
 import org.minimax4j.properties.internal.space.ShrinkCandidates;
 
 /**
@@ -65,7 +65,7 @@ final class Shrinker {
   private void redraw() {
     List<Field> least = fields.stream().map(Field::atLeastSize).toList();
     for (int i = 0; i < REDRAWS && !ShrinkCandidates.smaller(fields, inputs).isEmpty(); i++) {
-      attempt(Sampler.of(least, random));
+      attempt(RandomInputs.of(least, random));
     }
   }
 

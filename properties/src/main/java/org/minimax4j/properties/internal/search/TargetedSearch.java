@@ -14,7 +14,7 @@ import org.minimax4j.properties.Law;
 import org.minimax4j.properties.Report;
 import org.minimax4j.properties.internal.space.Field;
 import org.minimax4j.properties.internal.space.Perturbation;
-import org.minimax4j.properties.internal.space.Sampler;
+import org.minimax4j.properties.internal.space.RandomInputs;
 
 /**
  * Random sampling, then hill climbing on each law's margin, as in Löscher and Sagonas, "Targeted
@@ -55,7 +55,7 @@ public final class TargetedSearch {
   /** Samples this many cases and climbs for as many again, unless a law breaks first. */
   public Findings run(int tries) {
     for (int i = 0; i < tries && found == null; i++) {
-      visit(Sampler.of(fields, random));
+      visit(RandomInputs.of(fields, random));
     }
     // Each law climbs from its own best case: one that is always tight would starve the rest.
     for (int i = 0; i < tries && found == null && !closest.isEmpty(); i++) {

@@ -10,7 +10,7 @@ import java.util.random.RandomGenerator;
  * One random case. Code breaks at zeros, ties and boundaries, which a continuous distribution never
  * hits, so each array takes one of several styles and may repeat numbers drawn before it.
  */
-public final class Sampler {
+public final class RandomInputs {
   private enum Style {
     DENSE,
     UNIFORM,
@@ -34,14 +34,14 @@ public final class Sampler {
   /** Where the case's common magnitude lies between the least and the greatest; NaN means 1. */
   private final double magnitude;
 
-  private Sampler(RandomGenerator random) {
+  private RandomInputs(RandomGenerator random) {
     this.random = random;
     magnitude = random.nextInt(5) < 3 ? Double.NaN : random.nextDouble();
   }
 
   /** Draws every field, in order. */
   public static Map<String, double[]> of(List<Field> fields, RandomGenerator random) {
-    Sampler draw = new Sampler(random);
+    RandomInputs draw = new RandomInputs(random);
     Map<String, double[]> values = new LinkedHashMap<>();
     for (Field field : fields) {
       values.put(field.name(), draw.array(field, Shapes.length(field.axes(), values)));
