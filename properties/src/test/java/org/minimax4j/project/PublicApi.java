@@ -4,7 +4,6 @@ import japicmp.cmp.JApiCmpArchive;
 import japicmp.cmp.JarArchiveComparator;
 import japicmp.cmp.JarArchiveComparatorOptions;
 import japicmp.model.AccessModifier;
-import japicmp.model.JApiBehavior;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import java.io.ByteArrayOutputStream;
@@ -71,8 +70,10 @@ final class PublicApi {
     report(name, type, breaks);
     report(name, type.getSuperclass(), breaks);
     type.getInterfaces().forEach(parent -> report(name, parent, breaks));
-    type.getFields().forEach(f -> compare(f, f.getOldFieldOptional(), f.getNewFieldOptional(), breaks));
-    type.getConstructors().forEach(c -> compare(c, c.getOldConstructor(), c.getNewConstructor(), breaks));
+    type.getFields()
+        .forEach(f -> compare(f, f.getOldFieldOptional(), f.getNewFieldOptional(), breaks));
+    type.getConstructors()
+        .forEach(c -> compare(c, c.getOldConstructor(), c.getNewConstructor(), breaks));
     type.getMethods().forEach(m -> compare(m, m.getOldMethod(), m.getNewMethod(), breaks));
     if (type.getNewClass().isPresent()) {
       CtClass older = type.getOldClass().orElseThrow();
@@ -88,14 +89,20 @@ final class PublicApi {
     }
   }
 
-  private static void compare(JApiCompatibility changes, Optional<? extends CtMember> older, Optional<? extends CtMember> newer, List<String> breaks) {
+  private static void compare(
+      JApiCompatibility changes,
+      Optional<? extends CtMember> older,
+      Optional<? extends CtMember> newer,
+      List<String> breaks) {
     CtMember member = older.isPresent() ? older.get() : newer.orElseThrow();
     if (isVisible(member.getModifiers())) {
       String name = member.getDeclaringClass().getName() + "." + member.getName();
       report(name + " " + member.getSignature(), changes, breaks);
       // japicmp can miss a changed type argument, as from List<Long> to List<Byte>.
       String before = member.getGenericSignature();
-      if (before != null && newer.isPresent() && !before.equals(newer.get().getGenericSignature())) {
+      if (before != null
+          && newer.isPresent()
+          && !before.equals(newer.get().getGenericSignature())) {
         breaks.add(name + ": GENERICS_CHANGED from " + before);
       }
     }

@@ -21,7 +21,7 @@ import org.minimax4j.properties.internal.numeric.Formula;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.random.TermSum;
 import org.minimax4j.properties.internal.space.Field;
-import org.minimax4j.properties.internal.space.Sampler;
+import org.minimax4j.properties.internal.space.RandomInputs;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.ProximalBundle;
@@ -145,7 +145,7 @@ final class SavedCases {
 
   /** Draws reals evenly: the zeros and ones that a search favours would hide a changed code. */
   private static Inputs draw(Claim claim, SplittableRandom random) {
-    Inputs inputs = new Inputs(Sampler.of(claim.space().fields(), random));
+    Inputs inputs = new Inputs(RandomInputs.of(claim.space().fields(), random));
     for (Field field : claim.space().fields()) {
       int length = inputs.array(field.name()).length;
       if (field.kind() == Field.Kind.REAL || field.kind() == Field.Kind.SCALE) {
