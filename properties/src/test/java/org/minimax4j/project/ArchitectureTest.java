@@ -1,7 +1,6 @@
 package org.minimax4j.project;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -32,8 +31,8 @@ class ArchitectureTest {
   }
 
   @Test
-  void noPackagesFormACycle() {
-    slices().matching("org.minimax4j.(**)").should().beFreeOfCycles().check(LIBRARY);
+  void importsFollowTheLayers() {
+    assertThat(Layout.wrongImports(LIBRARY)).isEmpty();
   }
 
   @Test
@@ -68,6 +67,6 @@ class ArchitectureTest {
   }
 
   private static boolean isInternal(JavaClass type) {
-    return type.getPackageName().matches("org\\.minimax4j\\..*\\binternal\\b.*");
+    return Layout.isInternal(type.getPackageName());
   }
 }

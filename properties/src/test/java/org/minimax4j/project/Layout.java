@@ -44,10 +44,15 @@ final class Layout {
       if (upper.contains(to(d)) && from(d).equals(api(to(d))) && !isPublic(origin)) {
         wrong.add("only a public class may close a cycle: " + d.getDescription());
       }
-      if (to(d).equals(SOLVER) && isWithin(from(d), SOLVER) && !isWithin(from(d), DRIVER) && !isWithin(from(d), METHODS)) {
+      if (to(d).equals(SOLVER)
+          && isWithin(from(d), SOLVER)
+          && !isWithin(from(d), DRIVER)
+          && !isWithin(from(d), METHODS)) {
         wrong.add("the solver's utilities use no public type: " + d.getDescription());
       }
-      if (isWithin(to(d), METHODS) && !isWithin(from(d), method(to(d))) && !isPublicSolver(origin)) {
+      if (isWithin(to(d), METHODS)
+          && !isWithin(from(d), method(to(d)))
+          && !isPublicSolver(origin)) {
         wrong.add("only a public solver may use a method: " + d.getDescription());
       }
     }
@@ -60,30 +65,44 @@ final class Layout {
   }
 
   static Map<String, Long> crowdedPublicPackages(JavaClasses library) {
-    return countAbove(MOST_HIDDEN_CLASSES, library, type -> !isInternal(type.getPackageName()) && !isPublic(type));
+    return countAbove(
+        MOST_HIDDEN_CLASSES,
+        library,
+        type -> !isInternal(type.getPackageName()) && !isPublic(type));
   }
 
-  private static Map<String, Long> countAbove(int most, JavaClasses library, Predicate<JavaClass> counted) {
+  private static Map<String, Long> countAbove(
+      int most, JavaClasses library, Predicate<JavaClass> counted) {
     Map<String, Long> counts =
         library.stream()
             .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
             .filter(counted)
-            .collect(Collectors.groupingBy(JavaClass::getPackageName, TreeMap::new, Collectors.counting()));
+            .collect(
+                Collectors.groupingBy(
+                    JavaClass::getPackageName, TreeMap::new, Collectors.counting()));
     counts.values().removeIf(count -> count <= most);
     return counts;
   }
 
   /** Returns the cycles among the internal packages alone, or among the public ones alone. */
   private static List<String> cycles(JavaClasses library, boolean internal) {
-    DescribedPredicate<JavaClass> others = DescribedPredicate.describe("others", type -> isInternal(type.getPackageName()) != internal);
-    return slices().matching("org.minimax4j.(**)").should().beFreeOfCycles()
+    DescribedPredicate<JavaClass> others =
+        DescribedPredicate.describe(
+            "others", type -> isInternal(type.getPackageName()) != internal);
+    return slices()
+        .matching("org.minimax4j.(**)")
+        .should()
+        .beFreeOfCycles()
         .ignoreDependency(others, DescribedPredicate.alwaysTrue())
-        .evaluate(library).getFailureReport().getDetails();
+        .evaluate(library)
+        .getFailureReport()
+        .getDetails();
   }
 
   /** Returns the internal packages that use their module's public package, directly or not. */
   private static Set<String> packagesAboveTheirApi(List<Dependency> imports) {
-    List<Dependency> inside = imports.stream().filter(d -> isInternal(from(d)) && isWithin(to(d), api(from(d)))).toList();
+    List<Dependency> inside =
+        imports.stream().filter(d -> isInternal(from(d)) && isWithin(to(d), api(from(d)))).toList();
     Set<String> upper = new HashSet<>();
     for (int known = -1; known < upper.size(); ) {
       known = upper.size();
@@ -110,7 +129,10 @@ final class Layout {
   }
 
   private static boolean isPublicSolver(JavaClass type) {
-    return type.getPackageName().equals(SOLVER) && isPublic(type) && !type.isInterface() && type.isAssignableTo(SOLVER + ".MinimaxSolver");
+    return type.getPackageName().equals(SOLVER)
+        && isPublic(type)
+        && !type.isInterface()
+        && type.isAssignableTo(SOLVER + ".MinimaxSolver");
   }
 
   private static boolean isPublic(JavaClass type) {

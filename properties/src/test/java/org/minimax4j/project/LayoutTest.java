@@ -47,7 +47,8 @@ class LayoutTest {
           package org.minimax4j.dsl; public class X { @.internal.method.gda.Move m; } | public solver
           """)
   void aWrongImportIsReported(String source, String rule) throws IOException {
-    assertThat(Layout.wrongImports(soundWith(Stream.of(source)))).anyMatch(line -> line.contains(rule));
+    assertThat(Layout.wrongImports(soundWith(Stream.of(source))))
+        .anyMatch(line -> line.contains(rule));
   }
 
   @Test
@@ -56,16 +57,21 @@ class LayoutTest {
     assertThat(Layout.crowdedInternalPackages(full)).isEmpty();
     assertThat(Layout.crowdedPublicPackages(full)).isEmpty();
     JavaClasses over = soundWith(Stream.concat(classes("@.internal", 24), classes("@", 8)));
-    assertThat(Layout.crowdedInternalPackages(over)).containsOnlyKeys("org.minimax4j.solver.internal");
+    assertThat(Layout.crowdedInternalPackages(over))
+        .containsOnlyKeys("org.minimax4j.solver.internal");
     assertThat(Layout.crowdedPublicPackages(over)).containsOnlyKeys("org.minimax4j.solver");
   }
 
   private static Stream<String> classes(String packageName, int count) {
-    return IntStream.range(0, count).mapToObj(i -> "package " + packageName + "; class X" + i + " {}");
+    return IntStream.range(0, count)
+        .mapToObj(i -> "package " + packageName + "; class X" + i + " {}");
   }
 
   private JavaClasses soundWith(Stream<String> more) throws IOException {
-    String[] sources = Stream.concat(SOUND.stream(), more).map(text -> text.replace("@", "org.minimax4j.solver")).toArray(String[]::new);
+    String[] sources =
+        Stream.concat(SOUND.stream(), more)
+            .map(text -> text.replace("@", "org.minimax4j.solver"))
+            .toArray(String[]::new);
     return new ClassFileImporter().importPath(Sources.compile(folder, sources));
   }
 }
