@@ -2,6 +2,7 @@ package org.minimax4j.benchmarks;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ public final class BenchmarkReport {
     groups.put("inner", this::inner);
     groups.put("allocation", this::allocation);
     groups.put("solve", this::solve);
+    groups.put("first", this::firstSolve);
     groups.put("logistic", this::logistic);
     groups.put("algorithm2", this::algorithm2);
     groups.put("numpy", this::numpy);
@@ -109,6 +111,17 @@ public final class BenchmarkReport {
     double solve = timer.seconds(SolveBenchmark.class, 300, "library", 10, 7);
     double evaluation = timer.seconds(OracleBenchmark.class, 300, "library");
     timesAtMost("solve at 300 / evaluation", solve / SolveBenchmark.INSTANCES, evaluation, 500);
+  }
+
+  private void firstSolve() throws IOException {
+    List<double[]> runs = new ArrayList<>();
+    while (runs.size() < (quick ? 1 : 5)) {
+      runs.add(Processes.probe("256m", "first", 300));
+    }
+    runs.sort(Comparator.comparingDouble(run -> run[0] + run[1]));
+    double[] median = runs.get(runs.size() / 2);
+    String detail = time(median[0]) + " to compile, " + time(median[1]) + " to solve";
+    atMost("seconds to a new JVM's first answer at 300", median[0] + median[1], NO_TARGET, detail);
   }
 
   private double wholeRun(String way) {

@@ -22,7 +22,7 @@ import org.minimax4j.solver.SolverBuilder;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.Step;
 
-/** Measurements of memory, run by {@link Processes#probe}. */
+/** Measurements of memory and of a cold start, run by {@link Processes#probe}. */
 public final class Probes {
   private static final int NONZEROS_PER_ROW = 5;
 
@@ -33,6 +33,7 @@ public final class Probes {
     double[] figures =
         switch (arguments[0]) {
           case "allocation" -> allocation(size);
+          case "first" -> firstSolve(size);
           case "memory" -> memory(size);
           case "sparse" -> sparse(size);
           case "rounds" -> rounds(size);
@@ -40,6 +41,20 @@ public final class Probes {
         };
     System.out.println(
         Arrays.stream(figures).mapToObj(Double::toString).collect(Collectors.joining(" ")));
+  }
+
+  /** Returns the seconds that this JVM takes for its first compile of (35), and its first solve. */
+  private static double[] firstSolve(int size) {
+    HadamardData data = HadamardData.random(size, 1);
+    long began = System.nanoTime();
+    Problem problem = data.compile();
+    long compiled = System.nanoTime();
+    Solution solution = problem.solve();
+    long solved = System.nanoTime();
+    if (solution.status() != Status.STATIONARY) {
+      throw new IllegalStateException(solution.toString());
+    }
+    return new double[] {(compiled - began) / 1e9, (solved - compiled) / 1e9};
   }
 
   /** Returns the median bytes allocated per iteration by Algorithm 2 and by the default solver. */
