@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import java.io.PrintStream;
+import java.util.concurrent.CompletableFuture;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -48,7 +49,9 @@ public final class Progress implements Listener {
   @Override
   public void onFinish(Result result) {
     if (bar != null) {
-      bar.setExtraMessage(result.status().name()).close();
+      ProgressBar finished = bar.setExtraMessage(result.status().name());
+      // Closing waits for the last drawing and swallows an interrupt, whereas join keeps it.
+      CompletableFuture.runAsync(finished::close, task -> new Thread(task).start()).join();
       out.println();
       bar = null;
     }

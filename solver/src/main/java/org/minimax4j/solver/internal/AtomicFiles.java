@@ -3,8 +3,6 @@ package org.minimax4j.solver.internal;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -21,9 +19,15 @@ public final class AtomicFiles {
     void writeTo(OutputStream out) throws IOException;
   }
 
+  /** Each write waits for the disk, so there should be few. */
+  private static final int BUFFER_BYTES = 1 << 20;
+
   private AtomicFiles() {}
 
-  /** Writes beside the file and then renames, creating missing folders and following a link. */
+  /**
+   * Writes beside the file and then renames, creating missing folders and following a link. An
+   * interrupted thread can write, and keeps its flag.
+   */
   public static void write(Path file, Content content) throws IOException {
     if (Files.isDirectory(Require.present("file", file))) {
       throw new IOException(file + " is a folder; pass the name of a file");
@@ -35,13 +39,14 @@ public final class AtomicFiles {
       Files.createDirectories(folder);
     }
     try {
-      try (FileChannel channel =
-          FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+      // Unlike a FileChannel, this stream stays open when its thread is interrupted.
+      try (OutputStream out =
+          new BufferedOutputStream(
+              Files.newOutputStream(
+                  temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC),
+              BUFFER_BYTES)) {
         keepPermissions(target, temporary);
-        OutputStream out = new BufferedOutputStream(Channels.newOutputStream(channel));
         content.writeTo(out);
-        out.flush();
-        channel.force(true);
       }
       Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
