@@ -1,11 +1,11 @@
 package org.minimax4j.dsl.internal.linear;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.bytedeco.javacpp.DoublePointer;
-import org.bytedeco.javacpp.Pointer;
 import org.minimax4j.dsl.internal.logging.Logging;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Vectors;
@@ -17,9 +17,6 @@ import org.nd4j.linalg.factory.Nd4j;
 public final class Data {
   /** Up to this many entries, a Java loop is quicker than a call to BLAS. */
   private static final int TINY = 256;
-
-  /** Below this many bytes, asking the system for its free memory costs more than the copy. */
-  private static final long SURELY_FITS = 1 << 20;
 
   private Data() {}
 
@@ -144,21 +141,20 @@ public final class Data {
   }
 
   private static Matrix dense(int rows, int columns, Consumer<INDArray> fill) {
-    if (!fits((long) rows * columns * Double.BYTES)) {
-      return new UnstoredMatrix(rows, columns);
+    Optional<String> limit = NativeMemory.makeRoom((long) rows * columns * Double.BYTES);
+    if (limit.isPresent()) {
+      return new UnstoredMatrix(rows, columns, limit.get());
     }
     INDArray copy = allocate(rows, columns);
-    fill.accept(copy);
-    return new DenseMatrix(copy);
-  }
-
-  private static boolean fits(long bytes) {
-    if (bytes < SURELY_FITS) {
-      return true;
+    try {
+      fill.accept(copy);
+    } catch (RuntimeException e) {
+      copy.close();
+      throw e;
     }
-    long physical = Pointer.maxPhysicalBytes();
-    return (Pointer.maxBytes() <= 0 || bytes <= Pointer.maxBytes())
-        && (physical <= 0 || bytes + Pointer.physicalBytes() <= physical);
+    DenseMatrix matrix = new DenseMatrix(copy);
+    NativeMemory.closeWith(matrix, copy);
+    return matrix;
   }
 
   private static double[] finiteRow(String name, int index, double[] row) {

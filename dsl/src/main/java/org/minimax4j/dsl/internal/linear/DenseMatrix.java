@@ -9,7 +9,10 @@ import org.bytedeco.javacpp.DoublePointer;
 import org.minimax4j.solver.internal.Vectors;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
-/** A row-major DOUBLE array of ND4J's that nothing else refers to, multiplied by {@link Blas}. */
+/**
+ * A row-major DOUBLE array of ND4J's, multiplied by {@link Blas}. {@link NativeMemory} closes the
+ * array when this matrix is unreachable.
+ */
 final class DenseMatrix extends Matrix {
   /**
    * Entries in a part of a product: about 100 µs of work, well above the cost of waking a thread.
@@ -52,7 +55,7 @@ final class DenseMatrix extends Matrix {
         }
       }
     } finally {
-      Reference.reachabilityFence(array);
+      Reference.reachabilityFence(this);
     }
   }
 
@@ -70,7 +73,7 @@ final class DenseMatrix extends Matrix {
   /** Multiplies by bands of rows, whose number depends on the shape alone. */
   private final class Parts implements LinearMap.Multiplier {
     private final Band[] bands;
-    private final Team team;
+    private final ParallelFor loop;
     private final double[] partial;
     private double[] input = {};
     private double[] output = {};
@@ -81,7 +84,7 @@ final class DenseMatrix extends Matrix {
       int count = (int) Math.max(1, Math.min(MOST_PARTS, wanted / 2 * 2));
       bands = new Band[count];
       Arrays.setAll(bands, i -> new Band(edge(i, count), edge(i + 1, count), width));
-      team = new Team(count, i -> bands[i].multiply(input, transpose, output));
+      loop = new ParallelFor(count, i -> bands[i].multiply(input, transpose, output));
       partial = new double[columns() * width];
     }
 
@@ -107,7 +110,7 @@ final class DenseMatrix extends Matrix {
       input = in;
       output = out;
       transpose = transposed;
-      team.run();
+      loop.run();
     }
   }
 
@@ -145,6 +148,7 @@ final class DenseMatrix extends Matrix {
           tall.get(0, out, first * width, count * width);
         }
       } finally {
+        Reference.reachabilityFence(DenseMatrix.this);
         Reference.reachabilityFence(this);
       }
     }

@@ -12,20 +12,20 @@ import org.minimax4j.solver.internal.Cores;
  * Runs numbered parts of a job on the caller's thread and on as many of the common pool's as {@link
  * Cores} can spare. It allocates nothing per run, and never waits for a busy pool.
  */
-final class Team {
+final class ParallelFor {
   private final int parts;
   private final IntConsumer job;
   private final AtomicInteger taken;
   private final AtomicInteger finished = new AtomicInteger();
-  private final Member[] members;
+  private final PoolTask[] tasks;
   private volatile @Nullable Throwable failure;
 
-  Team(int parts, IntConsumer job) {
+  ParallelFor(int parts, IntConsumer job) {
     this.parts = parts;
     this.job = job;
     taken = new AtomicInteger(parts);
-    members = new Member[Math.min(parts, Cores.all()) - 1];
-    Arrays.setAll(members, i -> new Member());
+    tasks = new PoolTask[Math.min(parts, Cores.all()) - 1];
+    Arrays.setAll(tasks, i -> new PoolTask());
   }
 
   @SuppressWarnings(
@@ -35,12 +35,17 @@ final class Team {
       job.accept(0);
       return;
     }
+    failure = null;
     finished.set(0);
     taken.set(0);
-    for (int i = 0; i < Math.min(members.length, Cores.share() - 1); i++) {
-      members[i].summon();
+    int helping = Math.min(tasks.length, Cores.share() - 1);
+    for (int i = 0; i < helping; i++) {
+      tasks[i].offer(this);
     }
     work();
+    for (int i = helping - 1; i >= 0; i--) {
+      tasks[i].withdraw();
+    }
     // What is left is at most one part per thread: too short to sleep through.
     while (finished.get() < parts) {
       Thread.yield();
@@ -54,7 +59,7 @@ final class Team {
     for (int part = taken.getAndIncrement(); part < parts; part = taken.getAndIncrement()) {
       try {
         job.accept(part);
-      } catch (RuntimeException | LinkageError e) {
+      } catch (RuntimeException | Error e) {
         failure = e;
       } finally {
         finished.incrementAndGet();
@@ -62,22 +67,37 @@ final class Team {
     }
   }
 
-  /** A reusable task. One that is still queued from an earlier run joins the current one. */
+  /**
+   * A reusable task. One that is still queued from an earlier run joins the current one. Between
+   * runs it refers to nothing, so a pool that never gets to it keeps no matrix alive.
+   */
   @SuppressWarnings("serial")
-  private final class Member extends RecursiveAction {
-    private boolean used;
+  private static final class PoolTask extends RecursiveAction {
+    private volatile @Nullable ParallelFor loop;
+    private boolean submitted;
 
-    void summon() {
-      if (!used || isDone()) {
-        used = true;
+    void offer(ParallelFor current) {
+      loop = current;
+      if (!submitted || isDone()) {
+        submitted = true;
         reinitialize();
         ForkJoinPool.commonPool().execute(this);
       }
     }
 
+    void withdraw() {
+      loop = null;
+      if (tryUnfork()) {
+        submitted = false;
+      }
+    }
+
     @Override
     protected void compute() {
-      work();
+      ParallelFor current = loop;
+      if (current != null) {
+        current.work();
+      }
     }
   }
 }

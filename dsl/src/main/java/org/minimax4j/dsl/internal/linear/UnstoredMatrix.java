@@ -1,12 +1,14 @@
 package org.minimax4j.dsl.internal.linear;
 
-import org.bytedeco.javacpp.Pointer;
 import org.minimax4j.solver.internal.Text;
 
 /** Stands in for a matrix that there was no memory to copy, until {@code compile()} refuses it. */
 final class UnstoredMatrix extends Matrix {
-  UnstoredMatrix(int rows, int columns) {
+  private final String limit;
+
+  UnstoredMatrix(int rows, int columns, String limit) {
     super(rows, columns);
+    this.limit = limit;
   }
 
   @Override
@@ -18,11 +20,9 @@ final class UnstoredMatrix extends Matrix {
     long megabytes = ((stored() * Double.BYTES) >> 20) + 1;
     return new IllegalArgumentException(
         Text.format(
-            "a copy of the %d x %d matrix takes %,d MB of native memory, which does not fit in the"
-                + " %,d MB allowed; raise -Dorg.bytedeco.javacpp.maxbytes and"
-                + " -Dorg.bytedeco.javacpp.maxphysicalbytes (by default they follow -Xmx), or pass"
-                + " a SparseMatrix",
-            rows(), columns(), megabytes, Pointer.maxBytes() >> 20));
+            "a copy of the %d x %d matrix takes %,d MB of native memory, but %s (by default it"
+                + " follows -Xmx), or pass a SparseMatrix",
+            rows(), columns(), megabytes, limit));
   }
 
   @Override
