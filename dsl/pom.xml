@@ -81,12 +81,10 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- Only the examples read CSV, so users of the library do not get this. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
       <version>1.14.1</version>
-      <optional>true</optional>
     </dependency>
   </dependencies>
 

@@ -1,22 +1,21 @@
 import static org.minimax4j.dsl.Terms.*;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.minimax4j.dsl.CsvReader;
+import org.minimax4j.dsl.Dataset;
 import org.minimax4j.dsl.Expression;
 import org.minimax4j.dsl.Minimax;
 import org.minimax4j.dsl.Solution;
 import org.minimax4j.dsl.Variable;
-import org.minimax4j.dsl.internal.data.CsvSamples;
-import org.minimax4j.dsl.internal.data.Samples;
 import org.minimax4j.solver.ProximalBundle;
 
 /**
  * Trains a network with one hidden tanh layer twice, without and with an adversary who may move
  * each sample within a ball, and attacks both on held-out rows. Run {@code ./run
- * examples/AdversarialTraining.java [FILE.csv]}.
+ * examples/AdversarialTraining.java [FILE.csv [options]]}.
  */
 public final class AdversarialTraining {
   private static final int HIDDEN = 4;
@@ -25,9 +24,12 @@ public final class AdversarialTraining {
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
-    Samples.Split data = load(args).split();
-    Samples training = data.training();
-    Samples heldOut = data.heldOut();
+    Dataset data = load(args);
+    if (args.length > 0) {
+      System.out.println(data);
+    }
+    Dataset training = data.training();
+    Dataset heldOut = data.heldOut();
     Variable layer = Variable.matrix("layer", training.width(), HIDDEN);
     Variable bias = Variable.vector("bias", HIDDEN);
     Variable output = Variable.vector("output", HIDDEN);
@@ -74,13 +76,13 @@ public final class AdversarialTraining {
 
   /** Returns each row's score times its label, which is positive where the network is right. */
   private static Expression margins(
-      Expression inputs, Samples samples, Expression layer, Expression bias, Expression output) {
+      Expression inputs, Dataset samples, Expression layer, Expression bias, Expression output) {
     return matmul(tanh(matmul(inputs, layer).plus(bias)), output).times(samples.labels());
   }
 
   private record Network(double[][] layer, double[] bias, double[] output) {
     /** Returns the moves, row after row, that lower the margins most. */
-    double[] attack(Samples samples) {
+    double[] attack(Dataset samples) {
       Variable moves = Variable.matrix("moves", samples.size(), samples.width());
       Expression inputs = moves.plus(samples.features());
       return Minimax.minimize(moves)
@@ -91,13 +93,13 @@ public final class AdversarialTraining {
           .array(moves);
     }
 
-    double accuracy(Samples samples, double[] moves) {
+    double accuracy(Dataset samples, double[] moves) {
       return 100.0
           * IntStream.range(0, samples.size()).filter(i -> margin(samples, moves, i) > 0).count()
           / samples.size();
     }
 
-    private double margin(Samples samples, double[] moves, int row) {
+    private double margin(Dataset samples, double[] moves, int row) {
       double score = 0;
       for (int h = 0; h < HIDDEN; h++) {
         double sum = bias[h];
@@ -110,12 +112,9 @@ public final class AdversarialTraining {
     }
   }
 
-  private static Samples load(String[] args) {
+  private static Dataset load(String[] args) {
     try {
-      if (args.length > 1) {
-        throw new IllegalArgumentException("usage: AdversarialTraining.java [FILE.csv]");
-      }
-      return args.length == 1 ? CsvSamples.read(Path.of(args[0])) : synthetic();
+      return args.length == 0 ? synthetic() : CsvReader.fromArguments(args).readTwoClasses();
     } catch (IllegalArgumentException e) {
       System.err.println(e.getMessage());
       System.exit(2);
@@ -127,7 +126,7 @@ public final class AdversarialTraining {
    * Eight features lean toward the label by half their noise. The other two differ by a small
    * amount that gives the label away, and that an adversary can reverse.
    */
-  private static Samples synthetic() {
+  private static Dataset synthetic() {
     Random random = new Random(1);
     double[][] features = new double[600][10];
     double[] labels = new double[features.length];
@@ -139,6 +138,6 @@ public final class AdversarialTraining {
       features[i][0] = shared + 0.2 * label;
       features[i][1] = shared - 0.2 * label;
     }
-    return new Samples(features, labels);
+    return Dataset.ofClasses(features, labels);
   }
 }

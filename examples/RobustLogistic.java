@@ -1,21 +1,20 @@
 import static org.minimax4j.dsl.Terms.*;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Random;
+import org.minimax4j.dsl.CsvReader;
+import org.minimax4j.dsl.Dataset;
 import org.minimax4j.dsl.Expression;
 import org.minimax4j.dsl.Minimax;
 import org.minimax4j.dsl.Problem;
 import org.minimax4j.dsl.Solution;
 import org.minimax4j.dsl.Variable;
-import org.minimax4j.dsl.internal.data.CsvSamples;
-import org.minimax4j.dsl.internal.data.Samples;
 import org.minimax4j.solver.Status;
 
 /**
  * Logistic regression against the worst reweighting of the samples, at the price of its χ² distance
- * from equal weights. Run {@code ./run examples/RobustLogistic.java [FILE.csv]}.
+ * from equal weights. Run {@code ./run examples/RobustLogistic.java [FILE.csv [options]]}.
  */
 public final class RobustLogistic {
   private static final double CHI_SQUARED = 0.5;
@@ -23,8 +22,11 @@ public final class RobustLogistic {
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
-    Samples.Split data = load(args).split();
-    Samples training = data.training();
+    Dataset data = load(args);
+    if (args.length > 0) {
+      System.out.println(data);
+    }
+    Dataset training = data.training();
     int n = training.size();
 
     Variable w = Variable.vector("w", training.width());
@@ -61,7 +63,7 @@ public final class RobustLogistic {
     }
   }
 
-  private static double accuracy(Samples samples, double[] w, double b) {
+  private static double accuracy(Dataset samples, double[] w, double b) {
     int right = 0;
     for (int i = 0; i < samples.size(); i++) {
       double score = b;
@@ -73,12 +75,9 @@ public final class RobustLogistic {
     return 100.0 * right / samples.size();
   }
 
-  private static Samples load(String[] args) {
+  private static Dataset load(String[] args) {
     try {
-      if (args.length > 1) {
-        throw new IllegalArgumentException("usage: RobustLogistic.java [FILE.csv]");
-      }
-      return args.length == 1 ? CsvSamples.read(Path.of(args[0])) : synthetic();
+      return args.length == 0 ? synthetic() : CsvReader.fromArguments(args).readTwoClasses();
     } catch (IllegalArgumentException e) {
       System.err.println(e.getMessage());
       System.exit(2);
@@ -87,7 +86,7 @@ public final class RobustLogistic {
   }
 
   /** Ten Gaussian features, of which the first three tell the classes apart. */
-  private static Samples synthetic() {
+  private static Dataset synthetic() {
     Random random = new Random(1);
     double[][] features = new double[600][10];
     double[] labels = new double[features.length];
@@ -96,6 +95,6 @@ public final class RobustLogistic {
       labels[i] = label;
       Arrays.setAll(features[i], j -> random.nextGaussian() + (j < 3 ? label : 0));
     }
-    return new Samples(features, labels);
+    return Dataset.ofClasses(features, labels);
   }
 }

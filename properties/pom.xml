@@ -51,12 +51,6 @@
       <artifactId>jackson-databind</artifactId>
       <version>2.22.4</version>
     </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <profiles>

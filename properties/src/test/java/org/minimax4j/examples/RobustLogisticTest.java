@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.minimax4j.dsl.internal.data.Samples;
+import org.minimax4j.dsl.Dataset;
 import org.minimax4j.project.ExampleRun;
 
 class RobustLogisticTest {
@@ -51,7 +51,7 @@ class RobustLogisticTest {
       lines.add(features[i][0] + "," + features[i][1] + "," + labels[i]);
     }
     Path file = Files.write(folder.resolve("data.csv"), lines);
-    Samples training = new Samples(features, labels).split().training();
+    Dataset training = Dataset.ofClasses(features, labels).training();
 
     ExampleRun run = ExampleRun.succeeding("RobustLogistic", file.toString());
 
@@ -60,11 +60,30 @@ class RobustLogisticTest {
         .isCloseTo(worstCase(training, best), within(1e-7));
     assertThat(run.numbers("coefficients:")).containsExactly(Arrays.copyOf(best, 2), within(1e-3));
     assertThat(run.number("intercept:")).isCloseTo(best[2], within(1e-3));
-    Samples heldOut = new Samples(features, labels).split().heldOut();
+    Dataset heldOut = Dataset.ofClasses(features, labels).heldOut();
     long right =
         IntStream.range(0, heldOut.size()).filter(i -> margin(heldOut, i, best) > 0).count();
     assertThat(run.number("held-out accuracy:"))
         .isCloseTo(100.0 * right / heldOut.size(), within(0.05));
+  }
+
+  @Test
+  void printsTheColumnsThatItsOptionsChose() throws IOException {
+    String rows = "ant,1,red,5\nbee,4,red,3\ncat,2,blue,8\n".repeat(4);
+    Path file = Files.writeString(folder.resolve("data.csv"), "kind,a,colour,b\n" + rows);
+    ExampleRun run =
+        ExampleRun.succeeding(
+            "RobustLogistic",
+            file.toString(),
+            "--label",
+            "kind",
+            "--drop",
+            "colour",
+            "--positive",
+            "bee");
+    assertThat(run.out())
+        .contains("label: kind (classes the rest < bee)", "features: a, b", "dropped: colour");
+    assertThat(run.number("held-out accuracy:")).isEqualTo(100);
   }
 
   @Test
@@ -76,13 +95,13 @@ class RobustLogisticTest {
     assertThat(run.out()).isEmpty();
   }
 
-  private static double margin(Samples samples, int row, double[] x) {
+  private static double margin(Dataset samples, int row, double[] x) {
     double[] features = samples.features()[row];
     return samples.labels()[row] * (x[0] * features[0] + x[1] * features[1] + x[2]);
   }
 
   /** The worst weights are max(0, 1 + loss - level)/n, at the level where they add up to 1. */
-  private static double worstCase(Samples samples, double[] x) {
+  private static double worstCase(Dataset samples, double[] x) {
     int n = samples.size();
     double[] loss = new double[n];
     for (int i = 0; i < n; i++) {

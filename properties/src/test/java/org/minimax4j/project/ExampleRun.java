@@ -30,6 +30,12 @@ public record ExampleRun(int exitCode, String out, String err) {
    * Runs {@code examples/NAME.java} in the module's {@code target} folder, whatever comes of it.
    */
   public static ExampleRun of(String name, String... arguments) {
+    return of(Checkout.resolve("examples/" + name + ".java"), arguments);
+  }
+
+  /** Runs any one-file program in the same way. */
+  public static ExampleRun of(Path source, String... arguments) {
+    String name = source.getFileName().toString();
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("--enable-native-access=ALL-UNNAMED");
@@ -37,7 +43,7 @@ public record ExampleRun(int exitCode, String out, String err) {
     command.add("-Dslf4j.internal.verbosity=ERROR");
     command.add("-Dfile.encoding=UTF-8");
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    command.add(Checkout.resolve("examples/" + name + ".java").toString());
+    command.add(source.toString());
     command.addAll(List.of(arguments));
     try {
       return execute(name, command);

@@ -2,14 +2,17 @@ package org.minimax4j.dsl.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.minimax4j.solver.internal.Vectors;
 
 /**
- * Rows of features in two classes.
+ * Rows of features with labels. Copies of the examples of release 0.1.0 use this record, so its
+ * name and members have to stay.
  *
  * @param features one row per sample
- * @param labels -1 or 1 for each row
+ * @param labels one for each row
  */
 public record Samples(double[][] features, double[] labels) {
   /** Every third row of each class is held out, so a class needs this many. */
@@ -33,11 +36,17 @@ public record Samples(double[][] features, double[] labels) {
    * and variance 1 in the training rows. A feature that is constant there becomes 0.
    */
   public Split split() {
+    return split(labels);
+  }
+
+  /** Splits in the same way, with rows of equal {@code groups} in place of classes. */
+  public Split split(double[] groups) {
     List<Integer> training = new ArrayList<>();
     List<Integer> heldOut = new ArrayList<>();
-    int[] seen = new int[2];
+    Map<Double, Integer> seen = new HashMap<>();
     for (int i = 0; i < size(); i++) {
-      (++seen[labels[i] > 0 ? 1 : 0] % LEAST_PER_CLASS == 0 ? heldOut : training).add(i);
+      (seen.merge(groups[i] + 0.0, 1, Integer::sum) % LEAST_PER_CLASS == 0 ? heldOut : training)
+          .add(i);
     }
     double[][] scaled = new double[size()][width()];
     for (int j = 0; j < width(); j++) {

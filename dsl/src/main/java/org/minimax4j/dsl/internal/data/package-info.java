@@ -1,4 +1,4 @@
-/** Labelled rows for the examples that learn from data. Not part of the API. */
+/** The steps of reading a CSV file. Not part of the API. */
 @NullMarked
 package org.minimax4j.dsl.internal.data;
 

@@ -19,14 +19,32 @@ import org.apache.commons.io.ByteOrderMark;
  * The trimmed cells of a CSV file, without blank rows and comments. The encoding and the delimiter
  * are read off the file.
  */
-record Table(List<Row> rows) {
-  /** The cells of one record, up to the last that is not empty, and the line on which it starts. */
-  record Row(long line, List<String> cells) {
+record CellTable(List<CsvLine> rows) {
+  /**
+   * One record.
+   *
+   * @param number the line on which it starts
+   * @param cells its cells, at least up to the last that is not empty
+   * @param written how many cells the file has there, empty ones included
+   */
+  record CsvLine(long number, List<String> cells, int written) {
+    String last() {
+      return cells.get(cells.size() - 1);
+    }
+
+    String filled(int column) {
+      if (cells.get(column).isEmpty()) {
+        throw refuse("column " + (column + 1) + " is empty; fill it or remove the line");
+      }
+      return cells.get(column);
+    }
+
     IllegalArgumentException refuse(String cause) {
-      return new IllegalArgumentException("line " + line + ": " + cause);
+      return new IllegalArgumentException("line " + number + ": " + cause);
     }
   }
 
+  private static final int SHOWN = 40;
   private static final Pattern DECLARED = Pattern.compile("(?i)\\A\"?sep=(.)\"?(?=\\R)");
   private static final Pattern PADDING =
       Pattern.compile("^[\\h\\v\\p{Cf}\\x1a]+|[\\h\\v\\p{Cf}]+$");
@@ -43,7 +61,7 @@ record Table(List<Row> rows) {
           ByteOrderMark.UTF_16BE,
           ByteOrderMark.UTF_8);
 
-  static Table of(byte[] bytes) throws IOException {
+  static CellTable of(byte[] bytes) throws IOException {
     String text = decode(bytes);
     if (text.indexOf('\0') >= 0) {
       throw new IllegalArgumentException("this is not a text file; save it as CSV");
@@ -57,13 +75,16 @@ record Table(List<Row> rows) {
             .setIgnoreEmptyLines(false)
             .setIgnoreSurroundingSpaces(true)
             .get();
-    List<Row> rows = new ArrayList<>();
+    List<CsvLine> rows = new ArrayList<>();
     long line = 1;
     try (CSVParser parser = CSVParser.parse(declared.replaceFirst(""), format)) {
       for (CSVRecord record : parser) {
-        List<String> cells = trimmed(record);
-        if (!cells.isEmpty() && !COMMENT.matcher(cells.get(0)).lookingAt()) {
-          rows.add(new Row(line, cells));
+        // Spaces that align columns come in runs.
+        List<String> written =
+            record.stream().filter(cell -> delimiter != ' ' || !cell.isEmpty()).toList();
+        List<String> cells = trimmed(written);
+        if (!cells.isEmpty() && !isComment(cells, rows, delimiter)) {
+          rows.add(new CsvLine(line, cells, written.size()));
         }
         line = parser.getCurrentLineNumber() + 1;
       }
@@ -72,7 +93,23 @@ record Table(List<Row> rows) {
           "line " + line + ": a quoted cell does not end at a delimiter; close or remove the quote",
           e);
     }
-    return new Table(rows);
+    return new CellTable(rows);
+  }
+
+  /** Returns a cell as a message shows it. */
+  static String quoted(String cell) {
+    String shown = cell.length() > SHOWN ? cell.substring(0, SHOWN) + "..." : cell;
+    return '"' + shown.replaceAll("\\p{Cc}", "?") + '"';
+  }
+
+  /** Above the data, a lone # before other headings is the heading of the row numbers. */
+  private static boolean isComment(List<String> cells, List<CsvLine> above, char delimiter) {
+    return COMMENT.matcher(cells.get(0)).lookingAt()
+        && !(delimiter != ' '
+            && cells.get(0).equals("#")
+            && cells.size() > 2
+            && cells.stream().noneMatch(NumberCells::isNumber)
+            && above.stream().allMatch(line -> line.cells().size() < cells.size()));
   }
 
   private static String decode(byte[] bytes) {
@@ -92,7 +129,7 @@ record Table(List<Row> rows) {
     return text.indexOf(0xFFFD) < 0 ? text : new String(bytes, StandardCharsets.ISO_8859_1);
   }
 
-  /** Commas come last, because they may be decimal marks. */
+  /** Commas may be decimal marks and spaces may be padding, so they come last. */
   private static char delimiterOf(String text) {
     List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
     for (char candidate : new char[] {';', '|', '\t'}) {
@@ -101,10 +138,12 @@ record Table(List<Row> rows) {
         return candidate;
       }
     }
-    return ',';
+    long withComma = lines.stream().filter(line -> line.contains(",")).count();
+    long withSpace = lines.stream().filter(line -> line.strip().contains(" ")).count();
+    return 2 * withComma < lines.size() && 2 * withSpace > lines.size() ? ' ' : ',';
   }
 
-  private static List<String> trimmed(CSVRecord record) {
+  private static List<String> trimmed(List<String> record) {
     List<String> cells =
         record.stream()
             .map(cell -> PADDING.matcher(cell).replaceAll(""))
