@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.compile.Algebra;
+import org.minimax4j.dsl.internal.compile.Passes;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
-import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.ops.Add;
@@ -157,10 +157,11 @@ public final class Minimax {
    */
   public Problem compile() {
     return new Problem(
-        objective == null ? Algebra.constant("0", 0) : objective,
-        Chain.toList(constraints),
-        new Layout(x),
-        new Layout(y),
-        Chain.toList(starts));
+        Passes.compile(
+            objective == null ? Algebra.constant("0", 0) : objective,
+            Chain.toList(constraints),
+            x,
+            y,
+            Chain.toList(starts)));
   }
 }

@@ -1,24 +1,19 @@
 package org.minimax4j.dsl;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import org.minimax4j.dsl.internal.compile.CompiledModel;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.Layout;
-import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.LipschitzBound;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.ProximalBundle;
 import org.minimax4j.solver.Slice;
-import org.minimax4j.solver.internal.Domains;
 import org.minimax4j.solver.internal.Require;
-import org.minimax4j.solver.internal.Text;
 
 /**
  * A compiled problem, which any number of threads may solve at once.
@@ -37,42 +32,14 @@ public final class Problem {
   private final double[] startX;
   private final double[] startY;
 
-  Problem(
-      ExpressionNode objective,
-      List<ExpressionNode> constraints,
-      Layout x,
-      Layout y,
-      List<Map.Entry<Leaf.Input, double[]>> starts) {
-    this.objective = objective;
-    this.constraints = constraints;
-    this.x = x;
-    this.y = y;
-    oracle = new CompiledOracle(objective, constraints, x, y);
-    startX = Domains.nearestZero(x.size(), oracle.p()::value, oracle.p()::prox);
-    startY = Domains.nearestZero(y.size(), oracle.q()::value, oracle.q()::prox);
-    Map<Leaf.Input, double[]> latest = new LinkedHashMap<>();
-    starts.forEach(start -> latest.put(start.getKey(), start.getValue()));
-    latest.forEach(this::start);
-  }
-
-  private void start(Leaf.Input variable, double[] values) {
-    boolean outer = x.has(variable);
-    if (!outer && !y.has(variable)) {
-      throw new IllegalArgumentException(
-          Text.format(
-              "startAt names the variable %s, which is not declared; pass it to minimize(...) or"
-                  + " maximize(...)",
-              variable.name()));
-    }
-    int offset = (outer ? x : y).offset(variable);
-    int[] coordinates = IntStream.range(offset, offset + values.length).toArray();
-    if (!Double.isFinite((outer ? oracle.p() : oracle.q()).restrict(coordinates).value(values))) {
-      throw Require.refuse(
-          "the start of " + variable.name(),
-          Text.numbers(values) + ", which is infeasible",
-          "a point that meets its constraints, or leave startAt out");
-    }
-    System.arraycopy(values, 0, outer ? startX : startY, offset, values.length);
+  Problem(CompiledModel compiled) {
+    oracle = compiled.oracle();
+    objective = compiled.model().objective();
+    constraints = compiled.model().constraints();
+    x = compiled.model().x();
+    y = compiled.model().y();
+    startX = compiled.startX();
+    startY = compiled.startY();
   }
 
   /** Solves with {@link ProximalBundle} and its defaults. */

@@ -13,7 +13,11 @@ import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.ops.Linear;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 
-/** Enclosures of a graph's vertices, and of their adjoints, while the variables range over sets. */
+/**
+ * Enclosures of a graph's vertices, and of their adjoints, while the variables range over sets.
+ *
+ * <p>These are the natural interval extensions of Moore, "Interval Analysis" (1966).
+ */
 public final class IntervalSweep {
   private final Graph graph;
   private final IntervalVector[] values;

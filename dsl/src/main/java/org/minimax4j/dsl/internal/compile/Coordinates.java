@@ -46,8 +46,8 @@ final class Coordinates {
       Arrays.setAll(index, k -> selection.source(index[k]));
       return node.arguments().get(0);
     }
-    EntrywiseAffine link = EntrywiseAffine.of(node);
-    if (link == null) {
+    EntrywiseAffine affine = EntrywiseAffine.of(node);
+    if (affine == null) {
       throw new IllegalArgumentException(
           Text.format(
               "%s has no exact prox, because of %s; pass one variable or a slice of it, scaled and"
@@ -55,10 +55,10 @@ final class Coordinates {
               term, node));
     }
     for (int k = 0; k < index.length; k++) {
-      shift[k] += scale[k] * link.offset().applyAsDouble(index[k]);
-      scale[k] *= link.factor().applyAsDouble(index[k]);
+      shift[k] += scale[k] * affine.offset().applyAsDouble(index[k]);
+      scale[k] *= affine.factor().applyAsDouble(index[k]);
     }
-    return link.argument();
+    return affine.argument();
   }
 
   Leaf.Input variable() {

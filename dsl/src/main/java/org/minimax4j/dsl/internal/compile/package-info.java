@@ -1,4 +1,7 @@
-/** From expressions to an oracle: shapes, the sorting of terms, and checks. Not part of the API. */
+/**
+ * From expressions to an oracle, by the {@link org.minimax4j.dsl.internal.compile.Passes}. Not part
+ * of the API.
+ */
 @NullMarked
 package org.minimax4j.dsl.internal.compile;
 

@@ -18,6 +18,9 @@ import org.minimax4j.solver.internal.Vectors;
  * <p>On a cell, f is at most its value at the centre plus an interval gradient times the offset.
  * {@link AffineMajorant} maximises that minus q, which subsumes the monotonicity test and handles
  * kinks and curved constraints alike. The bound is off by the square of the cell's width.
+ *
+ * <p>This is the mean-value form: see Hansen and Walster, "Global Optimization Using Interval
+ * Analysis" (2004).
  */
 final class BranchAndBound {
   /** A cell within this of the best value, relatively, is not split further. */

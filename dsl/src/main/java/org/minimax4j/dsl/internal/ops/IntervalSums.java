@@ -10,6 +10,8 @@ import org.minimax4j.solver.internal.Vectors;
 /**
  * Encloses a matrix times an interval vector. It sums in plain floating point and widens once at
  * the end, by the classical bound of n roundings on the sum of the terms' sizes.
+ *
+ * <p>See Higham, "Accuracy and Stability of Numerical Algorithms" (2002), section 3.1.
  */
 final class IntervalSums implements LinearMap.Entry {
   private final IntervalVector in;

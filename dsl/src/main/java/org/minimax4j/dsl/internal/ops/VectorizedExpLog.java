@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
  * <p>{@link Math} computes one number at a time, and would cost a logistic loss as much as its
  * matrix products. These loops are plain arithmetic, each short enough for the JIT to vectorise.
  * The polynomials are Chebyshev fits, computed in 50 digits.
+ *
+ * <p>The argument is reduced as in Cody and Waite, "Software Manual for the Elementary Functions"
+ * (1980).
  */
 final class VectorizedExpLog {
   /** Beyond this, the exponential underflows to 0. */

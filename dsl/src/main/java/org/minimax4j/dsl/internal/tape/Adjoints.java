@@ -15,6 +15,8 @@ import org.minimax4j.solver.internal.Vectors;
 /**
  * The reverse pass of a tape, in three stages by where each step delivers: the operations on y,
  * which both gradients need, then either y itself or everything that depends on x alone.
+ *
+ * <p>For reverse-mode differentiation, see Griewank and Walther, "Evaluating Derivatives" (2008).
  */
 final class Adjoints {
   private final double[][] adjoints;

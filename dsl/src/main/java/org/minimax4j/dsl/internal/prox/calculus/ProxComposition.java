@@ -19,6 +19,8 @@ import org.minimax4j.dsl.internal.prox.separable.SeparableSum;
  * Proxes applied one after another. The prox of g + h is that of g followed by that of h whenever
  * the second leaves the subgradients of g valid. That holds if g is homogeneous and h only shrinks
  * toward the same point, and if g looks only at the order of the entries and h treats all alike.
+ *
+ * <p>See Yu, "On decomposing the proximal map" (2013).
  */
 final class ProxComposition implements ProxOperator {
   private final SeparableSum scalars;

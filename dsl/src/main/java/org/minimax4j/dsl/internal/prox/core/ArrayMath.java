@@ -6,7 +6,10 @@ import static org.minimax4j.dsl.internal.numeric.DirectedRounding.roundoff;
 public final class ArrayMath {
   private ArrayMath() {}
 
-  /** Returns the sum, with an error that does not grow with the length. */
+  /**
+   * Returns the sum, with an error that does not grow with the length: Sum2 of Ogita, Rump and
+   * Oishi, "Accurate sum and dot product" (2005).
+   */
   public static double sum(double[] a) {
     return compensatedSum(a, false);
   }

@@ -5,7 +5,12 @@ import org.minimax4j.dsl.internal.prox.core.ProximableTerm;
 import org.minimax4j.dsl.internal.prox.core.Scratch;
 import org.minimax4j.dsl.internal.prox.sets.Simplex;
 
-/** {@code max |u_k|}. Its prox clips u at the level that takes off a total of one step. */
+/**
+ * {@code max |u_k|}. Its prox clips u at the level that takes off a total of one step.
+ *
+ * <p>That is Moreau's decomposition: see Parikh and Boyd, "Proximal algorithms" (2014), section
+ * 2.5.
+ */
 public record MaxNorm() implements ProximableTerm {
   @Override
   public double value(double[] u, double[] shift, Scratch scratch) {

@@ -5,7 +5,11 @@ import org.minimax4j.dsl.internal.prox.separable.ScalarSumBuilder;
 import org.minimax4j.dsl.internal.prox.separable.SeparableTerm;
 import org.minimax4j.dsl.internal.prox.separable.SmoothScalarFunction;
 
-/** {@code Σ u_k ln u_k}, for {@code u >= 0}, with {@code 0 ln 0 = 0}. */
+/**
+ * {@code Σ u_k ln u_k}, for {@code u >= 0}, with {@code 0 ln 0 = 0}.
+ *
+ * <p>The prox needs the function of Corless and Jeffrey, "The Wright ω function" (2002).
+ */
 public record NegativeEntropy() implements SeparableTerm, SmoothScalarFunction {
   /** Below this, {@code ω(y) = e^y} to rounding. */
   private static final double EXPONENTIAL = -40;

@@ -10,7 +10,12 @@ import org.minimax4j.dsl.internal.prox.core.ProximableTerm;
 import org.minimax4j.dsl.internal.prox.core.Scratch;
 import org.minimax4j.solver.internal.Vectors;
 
-/** The sum of the singular values. Its prox thresholds them, and allocates for the SVD. */
+/**
+ * The sum of the singular values. Its prox thresholds them, and allocates for the SVD.
+ *
+ * <p>See Cai, Candès and Shen, "A singular value thresholding algorithm for matrix completion"
+ * (2010).
+ */
 public record NuclearNorm(int rows) implements ProximableTerm {
   /** Takes its shape from its placement, in {@link #reduce}. */
   public NuclearNorm() {

@@ -12,6 +12,8 @@ import org.minimax4j.solver.internal.Require;
  * {@code Σ |u_(k+1) - u_k|}. The prox is dynamic programming in linear time: the best cost of the
  * first k entries has a piecewise linear derivative in the k-th, and passing to the next entry
  * clips that derivative to ±step.
+ *
+ * <p>See Johnson, "A dynamic programming algorithm for the fused lasso and L0-segmentation" (2013).
  */
 public record TotalVariation() implements ProximableTerm {
   /** A knot is its position, then the jumps in the derivative's slope and intercept there. */

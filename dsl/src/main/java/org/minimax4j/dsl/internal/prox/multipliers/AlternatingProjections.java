@@ -8,6 +8,9 @@ import org.minimax4j.solver.internal.Vectors;
  * Brings a point that is barely outside a {@link IntersectionProx} inside, by projecting on each
  * set in turn. Newton's method may stall there: its differences reach across kinks that are closer
  * than they are long.
+ *
+ * <p>See Bauschke and Borwein, "On projection algorithms for solving convex feasibility problems"
+ * (1996).
  */
 final class AlternatingProjections {
   /** Sets that meet at an angle a take about 1/a² sweeps for each digit. */

@@ -5,7 +5,12 @@ import org.minimax4j.dsl.internal.prox.core.Placement;
 import org.minimax4j.dsl.internal.prox.core.Scratch;
 import org.minimax4j.dsl.internal.prox.sets.Ball;
 
-/** The multiplier of a ball or an ellipsoid, which draws v to the centre and shortens the step. */
+/**
+ * The multiplier of a ball or an ellipsoid, which draws v to the centre and shortens the step.
+ *
+ * <p>The search is on the reciprocal of the distance, as in Moré and Sorensen, "Computing a trust
+ * region step" (1983).
+ */
 public final class BallMultiplier implements SmoothMultiplier {
   private final AffinePrecomposition placed;
   private final DiagonalQuadratic quadratic;

@@ -9,6 +9,9 @@ import org.minimax4j.solver.internal.Vectors;
  * Finds all the multipliers of a {@link IntersectionProx} by an active-set Newton method: a {@link
  * NewtonStep} on the {@link DualFunction}, then a search along it. An instance is reused, by one
  * thread.
+ *
+ * <p>It is a relative of Bertsekas, "Projected Newton methods for optimization problems with simple
+ * constraints" (1982).
  */
 final class DualNewton {
   private static final int MOST_TRIALS = 100;

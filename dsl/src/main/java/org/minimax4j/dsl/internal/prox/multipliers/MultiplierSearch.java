@@ -13,6 +13,8 @@ import org.minimax4j.solver.internal.Vectors;
  * Finds the multiplier of a {@link LagrangianProx} prox: strides that square in length bracket it
  * at any magnitude, and Brent's method closes the bracket. If no double makes the excess 0, the
  * result lies between the points of the two that are closest. An instance is reused, by one thread.
+ *
+ * <p>See Brent, "Algorithms for Minimization without Derivatives" (1973), chapter 4.
  */
 final class MultiplierSearch implements DoubleUnaryOperator {
   private static final BrentSolver ROOTS = new BrentSolver(Vectors.EPSILON, Double.MIN_VALUE, 0);

@@ -8,6 +8,9 @@ import org.minimax4j.solver.internal.Vectors;
 /**
  * Chooses the sets whose multipliers move, and the Newton step on the {@link DualFunction} for
  * them.
+ *
+ * <p>The linear solver is that of Hestenes and Stiefel, "Methods of conjugate gradients for solving
+ * linear systems" (1952).
  */
 final class NewtonStep {
   private static final double[] NONE = {};

@@ -8,7 +8,12 @@ import org.minimax4j.dsl.internal.prox.core.ProximableTerm;
 import org.minimax4j.dsl.internal.prox.core.Scratch;
 import org.minimax4j.solver.internal.Require;
 
-/** The set {@code Σ |u_k| <= radius}. Its prox projects the sizes on a {@link Simplex}. */
+/**
+ * The set {@code Σ |u_k| <= radius}. Its prox projects the sizes on a {@link Simplex}.
+ *
+ * <p>See Duchi, Shalev-Shwartz, Singer and Chandra, "Efficient projections onto the ℓ1-ball for
+ * learning in high dimensions" (2008).
+ */
 public record L1Ball(double radius) implements ConvexSet, ProximableTerm {
   public L1Ball {
     Require.nonnegative("radius", radius);

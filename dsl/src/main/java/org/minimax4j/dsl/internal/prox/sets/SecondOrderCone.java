@@ -10,7 +10,11 @@ import org.minimax4j.dsl.internal.prox.core.ProximableTerm;
 import org.minimax4j.dsl.internal.prox.core.Scratch;
 import org.minimax4j.solver.internal.Vectors;
 
-/** The set {@code ||w|| <= s}, where s is the last entry of u and w the others. */
+/**
+ * The set {@code ||w|| <= s}, where s is the last entry of u and w the others.
+ *
+ * <p>For the projection, see Parikh and Boyd, "Proximal algorithms" (2014), section 6.3.
+ */
 public record SecondOrderCone() implements ConvexSet, ProximableTerm {
   @Override
   public double excess(double[] u, Scratch scratch) {

@@ -10,6 +10,9 @@ import org.minimax4j.solver.internal.Vectors;
 /**
  * The set {@code u >= 0, Σ u_k = total}: a box and a hyperplane. The projection subtracts one level
  * from all entries and drops those below it.
+ *
+ * <p>See Michelot, "A finite algorithm for finding the projection of a point onto the canonical
+ * simplex of Rⁿ" (1986).
  */
 public record Simplex(double total) implements ConvexTerm {
   public Simplex {
