@@ -11,6 +11,7 @@ import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.linear.Selection;
 import org.minimax4j.dsl.internal.ops.Dot;
 import org.minimax4j.dsl.internal.ops.Linear;
+import org.minimax4j.solver.internal.Checkpoint;
 import org.minimax4j.solver.internal.Lazy;
 
 /**
@@ -43,6 +44,7 @@ public record Concavity(double modulus, double rounding) {
       if (!(vertex.what() instanceof Op op) || !graph.argument(vertex, 0).onY()) {
         continue;
       }
+      Checkpoint.poll();
       IntervalVector[] in = sweep.arguments(vertex);
       Interval curvature = op.curvature(in, adjoints[vertex.index()]);
       double coupling =

@@ -10,6 +10,7 @@ import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Op;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.ops.Linear;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 
@@ -19,6 +20,10 @@ import org.minimax4j.dsl.internal.prox.core.ConvexSum;
  * <p>These are the natural interval extensions of Moore, "Interval Analysis" (1966).
  */
 public final class IntervalSweep {
+  /** What a vertex costs beside its entries, in entries. */
+  private static final int OVERHEAD = 16;
+
+  private final WorkMeter meter = new WorkMeter();
   private final Graph graph;
   private final IntervalVector[] values;
 
@@ -34,6 +39,7 @@ public final class IntervalSweep {
     values = new IntervalVector[graph.size()];
     for (Graph.Vertex vertex : graph.vertices()) {
       if (wanted.test(vertex)) {
+        meter.add(OVERHEAD + vertex.size());
         values[vertex.index()] =
             vertex.what() instanceof Leaf.Input input ? inputs.apply(input) : enclose(vertex);
       }
@@ -91,7 +97,7 @@ public final class IntervalSweep {
     IntervalVector out = new IntervalVector(vertex.size());
     ((Op) vertex.what()).range(arguments(vertex), out);
     if (spectral && vertex.what() instanceof Linear linear) {
-      out.limitNorm(productUp(linear.map().norm(), arguments(vertex)[0].norm()));
+      out.limitNorm(productUp(linear.gain(0, arguments(vertex)), arguments(vertex)[0].norm()));
     }
     return out;
   }
@@ -126,6 +132,7 @@ public final class IntervalSweep {
       for (int k = 0; k < vertex.arguments().size(); k++) {
         Graph.Vertex target = graph.argument(vertex, k);
         if (wanted.test(target)) {
+          meter.add(OVERHEAD + vertex.size());
           ((Op) vertex.what())
               .pullback(k, arguments(vertex), adjoints[index], adjoints[target.index()]);
         }
@@ -157,6 +164,7 @@ public final class IntervalSweep {
       for (int k = 0; k < vertex.arguments().size(); k++) {
         double below = norms[vertex.arguments().get(k)];
         if (below > 0) {
+          meter.add(OVERHEAD + vertex.size());
           double gain = ((Op) vertex.what()).gain(k, arguments(vertex));
           norm = sumUp(norm, productUp(gain, below));
         }

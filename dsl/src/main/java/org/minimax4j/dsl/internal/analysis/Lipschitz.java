@@ -9,6 +9,7 @@ import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.solver.LipschitzBound;
+import org.minimax4j.solver.internal.Checkpoint;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -49,6 +50,7 @@ public final class Lipschitz {
   }
 
   private void passDown(Graph.Vertex vertex, double[] norms) {
+    Checkpoint.poll();
     double norm = adjoints[vertex.index()].norm();
     for (int k = 0; k < vertex.arguments().size(); k++) {
       int target = vertex.arguments().get(k);
@@ -91,6 +93,7 @@ public final class Lipschitz {
     double yy = 0;
     for (Graph.Vertex vertex : graph.vertices()) {
       if (varies(vertex) && vertex.what() instanceof Op op) {
+        Checkpoint.poll();
         IntervalVector[] in = sweep.arguments(vertex);
         IntervalVector adjoint = adjoints[vertex.index()];
         HessianBound hessian =

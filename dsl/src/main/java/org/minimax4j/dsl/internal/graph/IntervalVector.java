@@ -4,6 +4,7 @@ import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.solver.internal.Vectors;
 
 /** What is known of an array: an interval for each entry, and a bound on the norm of the whole. */
@@ -49,6 +50,7 @@ public final class IntervalVector {
   /** Sets every entry's interval. */
   public void setAll(IntFunction<Interval> interval) {
     for (int i = 0; i < low.length; i++) {
+      WorkMeter.pollAt(i);
       set(i, interval.apply(i));
     }
   }
@@ -67,6 +69,7 @@ public final class IntervalVector {
   public Interval hull(IntFunction<Interval> interval) {
     Interval hull = interval.apply(0);
     for (int i = 1; i < low.length; i++) {
+      WorkMeter.pollAt(i);
       hull = hull.hull(interval.apply(i));
     }
     return hull;
@@ -76,6 +79,7 @@ public final class IntervalVector {
   public Interval sum(IntFunction<Interval> interval) {
     Interval sum = Interval.ZERO;
     for (int i = 0; i < low.length; i++) {
+      WorkMeter.pollAt(i);
       sum = sum.plus(interval.apply(i));
     }
     return sum;

@@ -3,6 +3,7 @@ package org.minimax4j.dsl.internal.inner;
 import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
 
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -37,6 +38,7 @@ final class AffineMajorant {
     penalty = q.value(point);
     Interval gain = Interval.of(-penalty);
     for (int i = 0; i < point.length; i++) {
+      WorkMeter.pollAt(i);
       gain = gain.plus(Interval.of(point[i]).minus(Interval.of(center[i])).times(gradient[i]));
     }
     slopeError = error / step;

@@ -91,6 +91,7 @@ final class BlockMaximizer implements Maximizer {
     double allowed = ACCURACY * (mean > LEAST_VALUE ? mean : LEAST_VALUE);
     for (int b = 0; b < bounds.length; b++) {
       if (!(errors[b] <= allowed)) {
+        checkpoint.run();
         Blocks.Block block = blocks.all.get(b);
         int splits = effort[block.coordinates.length];
         bounds[b] = new BranchAndBound(evaluator, block, q).search(y, splits, checkpoint);

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Scalars;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.numeric.UnionFind;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 
@@ -64,6 +65,7 @@ final class Blocks {
     Arrays.fill(inBlock, 0, q.dimension(), true);
     UnionFind connected = new UnionFind(size);
     for (int i = size - 1; i >= 0; i--) {
+      WorkMeter.pollAt(i);
       ScalarProgram.Line line = program.line(i);
       inBlock[i] |= program.isNonlinear(line);
       if (inBlock[i] && line.hasOperands()) {
@@ -91,23 +93,30 @@ final class Blocks {
   private void group(boolean[] inBlock, UnionFind connected, int coordinates) {
     int[] counts = new int[coordinates];
     for (int i = 0; i < slot.length; i++) {
+      WorkMeter.pollAt(i);
       slot[i] = inBlock[i] ? counts[connected.find(i)]++ : -1;
     }
     int[][] lines = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
     for (int i = 0; i < slot.length; i++) {
+      WorkMeter.pollAt(i);
       if (inBlock[i]) {
         lines[connected.find(i)][slot[i]] = i;
       }
     }
     Arrays.stream(lines)
         .filter(own -> own.length > 0)
-        .forEach(own -> all.add(new Block(program, own)));
+        .forEach(
+            own -> {
+              WorkMeter.pollAt(all.size());
+              all.add(new Block(program, own));
+            });
   }
 
   /** Returns the blocks, or null unless y is bounded and all of them are small. */
   static @Nullable Blocks find(Graph graph, ConvexSum q) {
     int[] sizes = new int[q.dimension()];
     for (int i = 0; i < sizes.length; i++) {
+      WorkMeter.pollAt(i);
       if (!Double.isFinite(q.high(i) - q.low(i)) || ++sizes[q.block(i)] > LARGEST) {
         return null;
       }

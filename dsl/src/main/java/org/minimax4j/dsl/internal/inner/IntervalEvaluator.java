@@ -2,6 +2,7 @@ package org.minimax4j.dsl.internal.inner;
 
 import java.util.Arrays;
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 
 /** Interval values of a program's lines at one x. Belongs to one thread. */
 final class IntervalEvaluator {
@@ -11,6 +12,7 @@ final class IntervalEvaluator {
   }
 
   private final Blocks blocks;
+  private final WorkMeter meter = new WorkMeter();
   private final ScalarProgram program;
   private final Interval[] values;
   private final Interval[] weights;
@@ -29,6 +31,7 @@ final class IntervalEvaluator {
   boolean load(Parameters parameters) {
     boolean finite = true;
     for (int i : blocks.fixed) {
+      meter.add(1);
       ScalarProgram.Line line = program.line(i);
       values[i] =
           line.kind() == ScalarProgram.Kind.PARAMETER
@@ -40,6 +43,7 @@ final class IntervalEvaluator {
     weights[program.result()] = Interval.ONE;
     constant = program.line(program.result()).onY() ? Interval.ZERO : values[program.result()];
     for (int i : blocks.top) {
+      meter.add(1);
       ScalarProgram.Line line = program.line(i);
       pullback(line, weights[i], weights);
       if (line.kind() == ScalarProgram.Kind.ADD) {
@@ -72,6 +76,7 @@ final class IntervalEvaluator {
   Interval enclose(Blocks.Block block, double[] low, double[] high) {
     Interval sum = Interval.ZERO;
     for (int k = 0; k < block.lines.length; k++) {
+      meter.add(1);
       int i = block.lines[k];
       values[i] = k < low.length ? new Interval(low[k], high[k]) : compute(program.line(i));
       if (weights[i].magnitude() != 0) {
@@ -87,6 +92,7 @@ final class IntervalEvaluator {
       adjoints[i] = weights[i];
     }
     for (int k = block.lines.length - 1; k >= block.coordinates.length; k--) {
+      meter.add(1);
       pullback(program.line(block.lines[k]), adjoints[block.lines[k]], adjoints);
     }
     Interval[] gradient = new Interval[block.coordinates.length];

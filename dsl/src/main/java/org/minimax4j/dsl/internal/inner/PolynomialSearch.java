@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -20,6 +21,7 @@ final class PolynomialSearch {
   private static final int NEWTON_STEPS = 80;
 
   private final Blocks blocks;
+  private final WorkMeter meter = new WorkMeter();
   private final IntervalEvaluator evaluator;
   private final List<Polynomial> slots = new ArrayList<>();
   private final Polynomial total = new Polynomial();
@@ -96,6 +98,7 @@ final class PolynomialSearch {
     total.set(Interval.ZERO, 0);
     for (int k = 0; k < block.lines.length; k++) {
       ScalarProgram.Line line = blocks.program.line(block.lines[k]);
+      meter.add(1);
       Polynomial out = slots.get(k);
       switch (line.kind()) {
         case ADD -> out.setSum(operand(line.left(), left), operand(line.right(), right));
@@ -126,6 +129,7 @@ final class PolynomialSearch {
   private void explore(double a, double b, int depth) {
     double middle = (a + b) / 2;
     double radius = Math.max(middle - a, b - middle);
+    meter.add(degree);
     shiftTo(middle);
     double tail = 0;
     double curvatureTerm = 0;

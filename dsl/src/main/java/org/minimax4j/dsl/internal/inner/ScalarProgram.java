@@ -10,6 +10,7 @@ import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.graph.Scalars;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.ops.Power;
 
 /**
@@ -90,6 +91,7 @@ final class ScalarProgram implements Scalars {
   }
 
   private int append(Line line) {
+    WorkMeter.pollAt(lines.size());
     if (lines.size() >= longest) {
       throw new Unavailable();
     }

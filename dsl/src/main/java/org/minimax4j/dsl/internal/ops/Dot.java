@@ -55,7 +55,7 @@ public record Dot(@Nullable Matrix form) implements Op, Kernel {
     if (form == null) {
       return Interval.ZERO;
     }
-    Spectrum spectrum = form.symmetricSpectrum();
+    Spectrum spectrum = SpectralBounds.symmetric(form);
     return new Interval(spectrum.low(), spectrum.high()).times(adjoint.get(0));
   }
 

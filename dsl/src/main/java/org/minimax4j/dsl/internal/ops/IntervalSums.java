@@ -4,6 +4,7 @@ import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
 
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.IntervalVector;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.linear.LinearMap;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -15,6 +16,7 @@ import org.minimax4j.solver.internal.Vectors;
  */
 final class IntervalSums implements LinearMap.Entry {
   private final IntervalVector in;
+  private final WorkMeter meter = new WorkMeter();
   private final double[] low;
   private final double[] high;
   private final double[] lowSize;
@@ -34,6 +36,7 @@ final class IntervalSums implements LinearMap.Entry {
 
   @Override
   public void accept(int output, int input, double coefficient) {
+    meter.add(1);
     double a = coefficient * in.low(input);
     double b = coefficient * in.high(input);
     double least = Math.min(a, b);

@@ -7,6 +7,7 @@ import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.graph.Scalars;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.linear.LinearMap;
 import org.minimax4j.dsl.internal.linear.MatrixProduct;
 import org.minimax4j.dsl.internal.linear.Selection;
@@ -43,7 +44,7 @@ public record Linear(LinearMap map, String before, String after) implements Op {
   @Override
   public void range(IntervalVector[] in, IntervalVector out) {
     double norm = in[0].norm();
-    out.limitNorm(productUp(map.roughNorm(), norm));
+    out.limitNorm(productUp(SpectralBounds.roughNorm(map), norm));
     if (map instanceof Selection selection) {
       out.setAll(i -> in[0].get(selection.source(i)));
       return;
@@ -61,18 +62,23 @@ public record Linear(LinearMap map, String before, String after) implements Op {
       map.entries((row, column, coefficient) -> sums.accept(column, row, coefficient));
       into.addAll(i -> sums.get(i, adjoint.norm()));
     } else {
-      map.entries((output, input, factor) -> into.add(input, adjoint.get(output).times(factor)));
+      WorkMeter meter = new WorkMeter();
+      map.entries(
+          (output, input, factor) -> {
+            meter.add(1);
+            into.add(input, adjoint.get(output).times(factor));
+          });
     }
   }
 
   @Override
   public double gain(int argument, IntervalVector[] in) {
-    return map.norm();
+    return SpectralBounds.norm(map);
   }
 
   @Override
   public double leastGain(int argument, IntervalVector[] in) {
-    return map.leastGain();
+    return SpectralBounds.leastGain(map);
   }
 
   @Override

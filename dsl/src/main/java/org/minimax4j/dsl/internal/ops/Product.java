@@ -8,6 +8,7 @@ import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.graph.Scalars;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.linear.Blas;
 
 /** {@code U V} for two expressions, where U is rows × inner and V is inner × columns. */
@@ -28,9 +29,11 @@ public record Product(int rows, int inner, int columns) implements Op, Kernel {
   }
 
   private void terms(Term term) {
+    WorkMeter meter = new WorkMeter();
     for (int i = 0; i < rows; i++) {
       for (int k = 0; k < inner; k++) {
         for (int j = 0; j < columns; j++) {
+          meter.add(1);
           term.accept(i * inner + k, k * columns + j, i * columns + j);
         }
       }

@@ -16,10 +16,10 @@ import org.minimax4j.dsl.Terms;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.solver.internal.Vectors;
 
-/** The 24 terms, each beside its definition. Saved files hold their positions: only append. */
+/** The terms, each beside its definition. Saved files hold their positions: only append. */
 public final class Catalog {
   /** The number of terms. */
-  public static final int TERMS = 24;
+  public static final int TERMS = names().size();
 
   /** A term with its parameters. */
   sealed interface Entry {

@@ -41,6 +41,7 @@ final class BlockSeparableProx implements ProxOperator {
   @Override
   public void prox(double[] z, double step, double @Nullable [] metric, Scratch scratch) {
     for (int j = 0; j < pieces.length; j++) {
+      scratch.spend(at[j].length);
       double[] part = scratch.take(at[j].length);
       ArrayMath.gather(z, at[j], part);
       if (metric == null) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.prox.core.ArrayMath;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.prox.core.ProxOperator;
@@ -120,6 +121,7 @@ final class ComposedSum implements ConvexSum {
   public double radius(int from, int to) {
     NormBound total = new NormBound();
     for (int i = from; i < to; i++) {
+      WorkMeter.pollAt(i);
       int j = owner(i);
       if (j < 0) {
         total.add(Math.max(-low(i), high(i)));
@@ -134,6 +136,7 @@ final class ComposedSum implements ConvexSum {
   public double strongConvexity() {
     double least = dimension() == 0 ? 0 : Double.MAX_VALUE;
     for (int i = 0; i < dimension() && least > 0; i++) {
+      WorkMeter.pollAt(i);
       List<Summand> summands = scalars.at(i).summands();
       double modulus = 0;
       for (Summand summand : summands) {
@@ -149,6 +152,7 @@ final class ComposedSum implements ConvexSum {
     checked("z", z);
     SumError error = new SumError();
     for (int i = 0; i < z.length; i++) {
+      WorkMeter.pollAt(i);
       for (Summand summand : scalars.at(i).summands()) {
         error.add(summand.value(z[i]), 1, summand.argumentError(z[i]));
       }

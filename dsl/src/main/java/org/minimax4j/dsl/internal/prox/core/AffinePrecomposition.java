@@ -36,6 +36,7 @@ public final class AffinePrecomposition {
 
   /** Returns u, to be read only and then passed to {@link #release}. */
   double[] read(double[] z, Scratch scratch) {
+    scratch.spend(at.length);
     if (whole) {
       return z;
     }

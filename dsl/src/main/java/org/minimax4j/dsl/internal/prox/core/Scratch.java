@@ -7,9 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.solver.internal.Vectors;
 
-/** One thread's working arrays. What is given back is lent again, so use soon stops allocating. */
+/**
+ * One thread's working arrays. What is given back is lent again, so use soon stops allocating.
+ * After an exception, such as the end of a time limit, the whole scratch is dropped.
+ */
 public final class Scratch {
   /** The spare arrays of one length, chained to the other lengths with the same hash. */
   private record Shelf(int length, List<double[]> spare, @Nullable Shelf next) {}
@@ -19,6 +23,12 @@ public final class Scratch {
   private final @Nullable Shelf[] shelves = new Shelf[BUCKETS];
 
   private final Map<Class<?>, List<Object>> solvers = new IdentityHashMap<>();
+  private final WorkMeter meter = new WorkMeter();
+
+  /** Counts work on some entries, and throws if the solve has to stop. */
+  public void spend(long entries) {
+    meter.add(entries);
+  }
 
   /** Lends an array with any contents. */
   public double[] take(int length) {

@@ -2,6 +2,7 @@ package org.minimax4j.dsl.internal.prox.functions;
 
 import java.util.Arrays;
 import java.util.List;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.prox.core.ArrayMath;
 import org.minimax4j.dsl.internal.prox.core.Placement;
 import org.minimax4j.dsl.internal.prox.core.ProximableTerm;
@@ -73,6 +74,7 @@ public record TotalVariation() implements ProximableTerm {
     int head = knots.length / 2;
     int tail = head - KNOT;
     for (int k = 0; k < u.length; k++) {
+      WorkMeter.pollAt(k);
       double edge = k == 0 ? 0 : step;
       double target = k == u.length - 1 ? 0 : -step;
       double leftSlope = 1;

@@ -7,6 +7,7 @@ import org.minimax4j.dsl.internal.prox.core.Placement;
 import org.minimax4j.dsl.internal.prox.core.ProximableTerm;
 import org.minimax4j.dsl.internal.prox.core.Scratch;
 import org.minimax4j.solver.Proximable;
+import org.minimax4j.solver.internal.Checkpoint;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -64,6 +65,8 @@ public record UserTerm(Proximable function, boolean mapped) implements Proximabl
 
   @Override
   public void prox(double[] u, double step, Scratch scratch) {
+    // Nothing is known of what the function costs.
+    Checkpoint.poll();
     function.prox(u, step == 0 ? Vectors.PROJECTION_STEP : step, u);
   }
 

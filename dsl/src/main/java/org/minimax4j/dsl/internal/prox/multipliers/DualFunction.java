@@ -140,7 +140,8 @@ final class DualFunction {
     double distance = ROUNDINGS * Math.max(noise(), Vectors.EPSILON * Vectors.norm(v));
     for (int j = 0; j < sets.length; j++) {
       double gradientNorm = 0;
-      for (int k = 0; k < sets[j].support().length; k++) {
+      int[] at = visit(sets[j]);
+      for (int k = 0; k < at.length; k++) {
         gradientNorm += Math.abs(sets[j].gradient(z, k));
       }
       if ((isActive(j) ? Math.abs(gradient[j]) : gradient[j])
@@ -153,6 +154,7 @@ final class DualFunction {
 
   /** Brings z, the gradient and the violations up to date with the multipliers. */
   void evaluate() {
+    scratch.spend(z.length);
     Vectors.copy(v, folded);
     Arrays.fill(metric, 1);
     for (int j = 0; j < sets.length; j++) {
@@ -188,7 +190,7 @@ final class DualFunction {
   private double largestPush() {
     double largest = 0;
     for (int j = 0; j < sets.length; j++) {
-      int[] at = sets[j].support();
+      int[] at = visit(sets[j]);
       for (int k = 0; multipliers[j] != 0 && k < at.length; k++) {
         double push = multipliers[j] / effectiveMetric[at[k]] * sets[j].gradient(z, k);
         largest = Math.max(largest, Math.abs(push));
@@ -227,6 +229,7 @@ final class DualFunction {
    * #measureEffectiveMetric}.
    */
   double dualCurvature(SmoothMultiplier set) {
+    scratch.spend(set.support().length);
     double live = set.dualCurvature(z, effectiveMetric);
     return Math.max(live > 0 ? live : set.dualCurvature(z, metric), Double.MIN_VALUE);
   }
@@ -236,14 +239,14 @@ final class DualFunction {
     double[] probe = scratch.take(z.length);
     Arrays.fill(probe, 0);
     for (int j = 0; j < sets.length; j++) {
-      int[] at = sets[j].support();
+      int[] at = visit(sets[j]);
       for (int k = 0; change[j] != 0 && k < at.length; k++) {
         probe[at[k]] += change[j] / effectiveMetric[at[k]] * sets[j].gradient(z, k);
       }
     }
     double damping = rest instanceof SeparableSum ? LEAST_DAMPING : directionalDifference(probe);
     for (int j = 0; j < sets.length; j++) {
-      int[] at = sets[j].support();
+      int[] at = visit(sets[j]);
       product[j] = damping * diagonal[j] * change[j];
       for (int k = 0; diagonal[j] != 0 && k < at.length; k++) {
         product[j] += sets[j].gradient(z, k) * probe[at[k]];
@@ -266,5 +269,11 @@ final class DualFunction {
       probe[i] = (z[i] - probe[i]) / length;
     }
     return 8 * Math.max(PROBE, Vectors.EPSILON * size / move);
+  }
+
+  /** Returns a set's coordinates, and counts a pass over them. */
+  private int[] visit(SmoothMultiplier set) {
+    scratch.spend(set.support().length);
+    return set.support();
   }
 }

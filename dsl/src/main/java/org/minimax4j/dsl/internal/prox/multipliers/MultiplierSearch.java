@@ -164,6 +164,7 @@ final class MultiplierSearch implements DoubleUnaryOperator {
   }
 
   private double evaluate(double m) {
+    scratch.spend(z.length);
     Vectors.copy(v, z);
     double[] relaxedMetric = scratch.copy(metric);
     multiplier()

@@ -1,6 +1,7 @@
 package org.minimax4j.dsl.internal.prox.sets;
 
 import java.util.List;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.prox.core.ArrayMath;
 import org.minimax4j.dsl.internal.prox.core.ConvexTerm;
 import org.minimax4j.dsl.internal.prox.core.Placement;
@@ -63,6 +64,7 @@ public record Simplex(double total) implements ConvexTerm {
     double depth = -total;
     int before = u.length + 1;
     while (true) {
+      WorkMeter.pollAfter(u.length);
       double sum = 0;
       int count = 0;
       for (double entry : u) {

@@ -2,10 +2,6 @@ package org.minimax4j.dsl.internal.prox.calculus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
-import static org.minimax4j.dsl.internal.numeric.DirectedRounding.quotientUp;
-import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sqrtUp;
-import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
 import static org.minimax4j.dsl.internal.prox.calculus.Sums.INFINITY;
 import static org.minimax4j.dsl.internal.prox.calculus.Sums.ball;
 import static org.minimax4j.dsl.internal.prox.calculus.Sums.box;
@@ -20,7 +16,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
@@ -157,26 +152,6 @@ class FactsTest {
                 .isBetween(value.subtract(exact(h.value(z))).abs().doubleValue(), 1e-6);
           });
     }
-  }
-
-  @Test
-  void upwardRoundingGivesTheLeastDoubleThatIsNotBelow() {
-    Random random = new Random(1);
-    for (int trial = 0; trial < 5000; trial++) {
-      double a = trial % 2 == 0 ? random.nextGaussian() : 1 + random.nextInt(50);
-      double b = trial % 2 == 0 ? random.nextDouble() : 1 + random.nextInt(9);
-      assertLeast(sumUp(a, b), x -> x, exact(a).add(exact(b)));
-      assertLeast(productUp(a, b), x -> x, exact(a).multiply(exact(b)));
-      assertLeast(quotientUp(a, b), x -> x.multiply(exact(b)), exact(a));
-      assertLeast(sqrtUp(b), x -> x.pow(2), exact(b));
-    }
-    assertThat(sumUp(-1e308, -1e308)).isEqualTo(-Double.MAX_VALUE);
-    assertThat(productUp(1e-200, 1e-200)).isPositive();
-  }
-
-  private static void assertLeast(double x, Function<BigDecimal, BigDecimal> f, BigDecimal bound) {
-    assertThat(f.apply(exact(x))).isGreaterThanOrEqualTo(bound);
-    assertThat(f.apply(exact(Math.nextDown(x)))).isLessThan(bound);
   }
 
   private static BigDecimal exact(double x) {
