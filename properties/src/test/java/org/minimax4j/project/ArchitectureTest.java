@@ -36,6 +36,11 @@ class ArchitectureTest {
   }
 
   @Test
+  void noInternalPackageIsCrowded() {
+    assertThat(Layout.crowdedInternalPackages(LIBRARY)).isEmpty();
+  }
+
+  @Test
   void noPublicSignatureNamesAnInternalType() {
     assertThat(
             LIBRARY.stream().filter(ArchitectureTest::isApi).flatMap(c -> c.getMembers().stream()))
