@@ -43,9 +43,10 @@
             <configuration>
               <targetClasses>
                 <class>org.minimax4j.solver.ProximalGradient*</class>
-                <class>org.minimax4j.solver.Backtracking</class>
+                <class>org.minimax4j.solver.internal.linesearch.*</class>
                 <class>org.minimax4j.solver.InexactProximalGradient*</class>
-                <class>org.minimax4j.solver.InexactMethod</class>
+                <class>org.minimax4j.solver.internal.method.inexact.*</class>
+                <class>org.minimax4j.solver.internal.method.gradient.*</class>
                 <class>org.minimax4j.solver.InnerBounds</class>
                 <class>org.minimax4j.solver.OuterBounds*</class>
                 <class>org.minimax4j.solver.Magnitude</class>

@@ -12,8 +12,10 @@ import org.minimax4j.solver.LipschitzBound;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.ProximalBundle;
+import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.driver.Audit;
 
 /**
  * A compiled problem, which any number of threads may solve at once.
@@ -47,7 +49,10 @@ public final class Problem {
     return solve(ProximalBundle.builder().build());
   }
 
-  /** Solves from the declared start. */
+  /**
+   * Solves from the declared start. The answer of any solver is audited: its value is computed
+   * afresh, Ψ is enclosed, and a {@code STATIONARY} that the audit refutes becomes {@code STALLED}.
+   */
   public Solution solve(MinimaxSolver solver) {
     return solve(solver, startX.clone(), startY.clone());
   }
@@ -59,7 +64,11 @@ public final class Problem {
   }
 
   private Solution solve(MinimaxSolver solver, double[] fromX, double[] fromY) {
-    return new Solution(Require.present("solver", solver).solve(oracle, fromX, fromY), x, y);
+    Result result = Require.present("solver", solver).solve(oracle, fromX, fromY);
+    Require.present("the solver's result", result);
+    Require.length("the solver's x", result.x(), x.size());
+    Require.length("the solver's y", result.y(), y.size());
+    return new Solution(Audit.ofResult(oracle, result), x, y);
   }
 
   /** Returns the problem as solvers and laws see it. */

@@ -25,11 +25,11 @@ public final class Solution {
   private final double[] atY;
 
   Solution(Result result, Layout x, Layout y) {
-    this.result = Require.present("the solver's result", result);
+    this.result = result;
     this.x = x;
     this.y = y;
-    atX = Require.length("the solver's x", result.x(), x.size());
-    atY = Require.length("the solver's y", result.y(), y.size());
+    atX = result.x();
+    atY = result.y();
   }
 
   /** Returns a variable's value, as a new DOUBLE array of its shape. */

@@ -2,6 +2,11 @@ package org.minimax4j.solver;
 
 import java.util.function.Function;
 import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.driver.Algorithm;
+import org.minimax4j.solver.internal.driver.Driver;
+import org.minimax4j.solver.internal.driver.PairTermination;
+import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.method.descentascent.DescentAscent;
 
 /**
  * Three well-known descent-ascent methods with fixed step sizes, for comparisons and as targets of
@@ -75,7 +80,14 @@ public final class Baseline implements MinimaxSolver {
   @Override
   public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
     return driver.solve(
-        oracle, x, y, run -> new DescentAscent(run, update.apply(run), stepX, stepY, tolerance));
+        oracle,
+        x,
+        y,
+        run -> {
+          DescentAscent method = new DescentAscent(run, update.apply(run), stepX, stepY);
+          return new Algorithm(
+              method, new PairTermination(run, tolerance, () -> method.speed() <= tolerance));
+        });
   }
 
   /** Collects a baseline's tolerance, limits and listeners. */

@@ -30,18 +30,6 @@ public record Counts(
     return values + gradientsX + gradientsY;
   }
 
-  Counts plus(Counts other) {
-    return new Counts(
-        iterations + other.iterations,
-        innerSolves + other.innerSolves,
-        innerSteps + other.innerSteps,
-        values + other.values,
-        gradientsX + other.gradientsX,
-        gradientsY + other.gradientsY,
-        proxesP + other.proxesP,
-        proxesQ + other.proxesQ);
-  }
-
   @Override
   public String toString() {
     return Text.format(

@@ -1,6 +1,9 @@
 package org.minimax4j.solver;
 
+import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
+import org.minimax4j.solver.internal.driver.Audit;
+import org.minimax4j.solver.internal.driver.Sampler;
 
 /**
  * Bounds on Ψ(x), the objective after the best response of y. This is how any solver's answer is
@@ -29,7 +32,7 @@ public final class Enclosure {
    * @throws java.util.concurrent.CancellationException if the thread is interrupted
    */
   public static Enclosure of(MinimaxOracle oracle, double[] x) {
-    return Driver.enclose(oracle, x);
+    return Audit.enclose(oracle, x, Sampler.nearestZero(Require.present("oracle", oracle).q()));
   }
 
   /**

@@ -3,6 +3,10 @@ package org.minimax4j.solver;
 import java.util.OptionalDouble;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
+import org.minimax4j.solver.internal.driver.Algorithm;
+import org.minimax4j.solver.internal.driver.Driver;
+import org.minimax4j.solver.internal.method.inexact.InexactMethod;
+import org.minimax4j.solver.internal.method.inexact.InexactTermination;
 
 /**
  * Algorithm 2: the inexact proximal gradient method, as printed.
@@ -65,7 +69,14 @@ public final class InexactProximalGradient implements MinimaxSolver {
   @Override
   public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
     OuterBounds bounds = bounds(oracle);
-    return driver.solve(oracle, x, y, run -> new InexactMethod(run, bounds, parameters));
+    return driver.solve(
+        oracle,
+        x,
+        y,
+        run ->
+            new Algorithm(
+                new InexactMethod(run, bounds, parameters.maxStep(), parameters.shrink()),
+                new InexactTermination(run, bounds, parameters.epsilon())));
   }
 
   /** Collects the parameters of Algorithm 2. */

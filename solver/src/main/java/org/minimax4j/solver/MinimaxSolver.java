@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.driver.Sampler;
 
 /** A method for minimax problems. The library's solvers are immutable and thread-safe. */
 @FunctionalInterface

@@ -2,6 +2,11 @@ package org.minimax4j.solver;
 
 import java.util.function.Function;
 import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.driver.Algorithm;
+import org.minimax4j.solver.internal.driver.Driver;
+import org.minimax4j.solver.internal.driver.MultiStart;
+import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.method.bundle.BundleMethod;
 
 /**
  * The default solver, which needs no constants and converges at the kinks of Ψ.
@@ -32,10 +37,14 @@ public final class ProximalBundle implements MinimaxSolver {
 
   @Override
   public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
-    Function<Run, Method> method = run -> new BundleMethod(run, tolerance);
+    Function<Run, Algorithm> method =
+        run -> {
+          BundleMethod bundle = new BundleMethod(run, tolerance);
+          return new Algorithm(bundle, bundle);
+        };
     return starts == 1
         ? driver.solve(oracle, x, y, method)
-        : new Starts(driver, method, starts, seed).solve(oracle, x, y);
+        : new MultiStart(driver, method, starts, seed).solve(oracle, x, y);
   }
 
   /** Collects the settings of the default solver. */

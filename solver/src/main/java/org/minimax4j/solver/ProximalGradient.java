@@ -1,8 +1,10 @@
 package org.minimax4j.solver;
 
-import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.internal.Require;
-import org.minimax4j.solver.internal.Text;
+import org.minimax4j.solver.internal.driver.Algorithm;
+import org.minimax4j.solver.internal.driver.Driver;
+import org.minimax4j.solver.internal.method.gradient.ProximalGradientMethod;
+import org.minimax4j.solver.internal.method.gradient.ShortStepTermination;
 
 /**
  * Algorithm 1: the proximal gradient method with backtracking, for problems with no y.
@@ -58,96 +60,15 @@ public final class ProximalGradient implements MinimaxSolver {
           dimension,
           "a problem with no maximize, or use ProximalBundle or InexactProximalGradient");
     }
-    return driver.solve(oracle, x, y, Descent::new);
-  }
-
-  /** The state of one run, which is also the problem (11) that it solves. */
-  private final class Descent implements Method, Composite {
-    private final Run run;
-    private final Slice slice;
-    private final Backtracking search;
-
-    Descent(Run run) {
-      this.run = run;
-      slice = run.oracle.newSlice();
-      search = new Backtracking(run, this, run.x, maxStep, shrink);
-    }
-
-    @Override
-    public void start() {
-      run.begin();
-      search.restart();
-    }
-
-    @Override
-    public @Nullable Stop step() {
-      boolean isShort = search.step(stepTolerance);
-      run.accept(search.point, run.y, search.value(), search.stepSize());
-      boolean promising = stepTolerance == 0 && search.length() <= tolerance * search.stepSize();
-      if (!isShort && !promising) {
-        return null;
-      }
-      if (isStationary()) {
-        return Stop.stationary(run.stationarity, tolerance);
-      }
-      return isShort ? stalled() : null;
-    }
-
-    private Stop stalled() {
-      return new Stop(
-          Status.STALLED,
-          Text.format(
-              "the step shrank to %.2e while the residual is %.2e; lower stepTolerance, raise"
-                  + " maxStep or tolerance, or check the gradient",
-              search.length(), run.stationarity));
-    }
-
-    private boolean isStationary() {
-      run.inner.moveTo(run.x);
-      run.stationarity = run.inner.residualX(run.y, tolerance);
-      return run.stationarity <= tolerance;
-    }
-
-    @Override
-    public Stop atLimit() {
-      return isStationary()
-          ? Stop.stationary(run.stationarity, tolerance)
-          : Stop.outOfIterations(run.stationarity);
-    }
-
-    @Override
-    public double allowedGap() {
-      return Double.POSITIVE_INFINITY;
-    }
-
-    @Override
-    public double smooth(double[] z) {
-      run.values++;
-      slice.moveTo(z);
-      return slice.value(run.y);
-    }
-
-    @Override
-    public double convex(double[] z) {
-      return run.p.value(z);
-    }
-
-    /** Backtracking asks for a gradient only where it has just asked for the value. */
-    @Override
-    public void gradient(double[] z, double[] out) {
-      run.gradientsX++;
-      slice.gradientX(run.y, out);
-    }
-
-    @Override
-    public void prox(double[] z, double step) {
-      run.proxP(z, step);
-    }
-
-    @Override
-    public void tried(double[] z, double h, double step, boolean accepted) {
-      run.report(Step.Kind.TRIAL, z, run.y, h, step, accepted);
-    }
+    return driver.solve(
+        oracle,
+        x,
+        y,
+        run -> {
+          ProximalGradientMethod method =
+              new ProximalGradientMethod(run, maxStep, shrink, stepTolerance);
+          return new Algorithm(method, new ShortStepTermination(run, method, tolerance));
+        });
   }
 
   /** Collects the parameters of Algorithm 1. */

@@ -1,76 +1,65 @@
 package org.minimax4j.solver;
 
+import java.lang.ref.WeakReference;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
+import org.minimax4j.solver.internal.driver.Outcome;
+import org.minimax4j.solver.internal.driver.Stop;
 
 /** What a solver found: a feasible pair, why it stopped, and what is proven. Immutable. */
 public final class Result {
-  private final double[] x;
-  private final Enclosure enclosure;
-  private final double[] y;
-  private final double value;
-  private final Stop stop;
-  private final double stationarity;
-  private final Counts counts;
+  final Outcome outcome;
 
-  Result(
-      double[] x,
-      double[] y,
-      double value,
-      Stop stop,
-      double stationarity,
-      Enclosure enclosure,
-      Counts counts) {
-    this.x = x.clone();
-    this.y = y.clone();
-    this.value = value;
-    this.stop = stop;
-    this.stationarity = stationarity;
-    this.enclosure = enclosure;
-    this.counts = counts;
+  Result(Outcome outcome) {
+    this.outcome = outcome;
   }
 
-  /** Returns the result of a solver of your own. It proves no upper bound. */
+  /**
+   * Returns the result of a solver of your own. It proves no upper bound, but the DSL's {@code
+   * Problem.solve} audits it and adds one.
+   */
   public static Result of(
       double[] x, double[] y, double value, Status status, double stationarity, Counts counts) {
     return new Result(
-        Require.present("x", x),
-        Require.present("y", y),
-        value,
-        new Stop(Require.present("status", status), "reported by the solver"),
-        stationarity,
-        new Enclosure(value, Double.POSITIVE_INFINITY, y, InnerStructure.GENERAL),
-        Require.present("counts", counts));
+        new Outcome(
+            Require.present("x", x).clone(),
+            Require.present("y", y).clone(),
+            value,
+            new Stop(Require.present("status", status), "reported by the solver"),
+            stationarity,
+            new Enclosure(value, Double.POSITIVE_INFINITY, y, InnerStructure.GENERAL),
+            Require.present("counts", counts),
+            new WeakReference<>(null)));
   }
 
   /** Returns a copy of x. */
   public double[] x() {
-    return x.clone();
+    return outcome.x().clone();
   }
 
   /** Returns a copy of y. */
   public double[] y() {
-    return y.clone();
+    return outcome.y().clone();
   }
 
   /** Returns why the solver stopped. */
   public Status status() {
-    return stop.status();
+    return outcome.stop().status();
   }
 
   /** Returns the status in a sentence, with the remedy if there is one. */
   public String message() {
-    return stop.message();
+    return outcome.stop().message();
   }
 
   /** Returns {@code f(x, y) + p(x) - q(y)} at the returned pair. */
   public double value() {
-    return value;
+    return outcome.value();
   }
 
   /** Returns a number proven to be at least Ψ(x), or +∞ when nothing is proven. */
   public double upperBound() {
-    return enclosure.upperBound();
+    return outcome.enclosure().upperBound();
   }
 
   /**
@@ -78,31 +67,23 @@ public final class Result {
    * out of time is not audited, and this holds its own pair.
    */
   public Enclosure enclosure() {
-    return enclosure;
+    return outcome.enclosure();
   }
 
   /** Returns the measured residual, in the units of ∇ₓf; +∞ if none was measured at x. */
   public double stationarity() {
-    return stationarity;
+    return outcome.stationarity();
   }
 
   /** Returns the work done. */
   public Counts counts() {
-    return counts;
-  }
-
-  Result withCounts(Counts total) {
-    return new Result(x, y, value, stop, stationarity, enclosure, total);
-  }
-
-  Result withStop(Stop other) {
-    return new Result(x, y, value, other, stationarity, enclosure, counts);
+    return outcome.counts();
   }
 
   @Override
   public String toString() {
     return Text.format(
         "%s: %s\n  value       %s\n  worst case  %s\n  residual    %.2e\n  work        %s",
-        status(), message(), Text.number(value), enclosure, stationarity, counts);
+        status(), message(), Text.number(value()), enclosure(), stationarity(), counts());
   }
 }

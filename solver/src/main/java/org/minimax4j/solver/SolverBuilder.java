@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.driver.Driver;
 
 /**
  * The limits and listeners that every solver takes.

@@ -1,0 +1,48 @@
+package org.minimax4j.solver.internal.driver;
+
+import org.minimax4j.solver.Enclosure;
+import org.minimax4j.solver.InnerStructure;
+import org.minimax4j.solver.Result;
+import org.minimax4j.solver.Step;
+
+/**
+ * The constructors of public types that users must not call, since a result made by hand could
+ * claim a proof. The public package implements this, as the JDK does with its shared secrets.
+ */
+public interface Api {
+  /** The implementation. */
+  Api ACCESS = load();
+
+  private static Api load() {
+    try {
+      var constructor = Class.forName("org.minimax4j.solver.ApiAccess").getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return (Api) constructor.newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the jar of minimax4j-solver is incomplete", e);
+    }
+  }
+
+  /** Publishes an outcome. */
+  Result result(Outcome outcome);
+
+  /** Returns all that a result holds. */
+  Outcome outcome(Result result);
+
+  /** Returns bounds on Ψ. */
+  Enclosure enclosure(double lower, double upper, double[] y, InnerStructure structure);
+
+  /** Returns the step that one start reuses for all its events. */
+  Step step(int start);
+
+  /** Overwrites that step. */
+  void set(
+      Step step,
+      Step.Kind kind,
+      long iteration,
+      double[] x,
+      double[] y,
+      double value,
+      double stepSize,
+      boolean accepted);
+}

@@ -1,0 +1,21 @@
+package org.minimax4j.solver.internal.driver;
+
+/**
+ * The clock of one solve, which all its starts share.
+ *
+ * @param nanos the time limit, or {@code Long.MAX_VALUE}
+ */
+record Deadline(long began, long nanos) implements Runnable {
+  static final Deadline NEVER = new Deadline(0, Long.MAX_VALUE);
+
+  /** Throws if the thread is interrupted or the time is up. */
+  @Override
+  public void run() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw Stop.CANCELLED.signal();
+    }
+    if (nanos != Long.MAX_VALUE && System.nanoTime() - began >= nanos) {
+      throw Stop.OUT_OF_TIME.signal();
+    }
+  }
+}

@@ -1,0 +1,191 @@
+package org.minimax4j.solver.internal.driver;
+
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.solver.Enclosure;
+import org.minimax4j.solver.InnerStructure;
+import org.minimax4j.solver.Maximizer;
+import org.minimax4j.solver.Slice;
+import org.minimax4j.solver.Step;
+import org.minimax4j.solver.internal.Vectors;
+
+/** The maximisation over y at one x, posed as {@code min_y -f(x, y) + q(y)}. */
+public final class InnerProblem implements Composite {
+  /** Random starts of each wide search of a general inner problem. */
+  private static final int RESTARTS = 8;
+
+  /** An audit tries this many if y is at most as long, since then they stand a chance. */
+  private static final int AUDIT_RESTARTS = 32;
+
+  /** Every audit draws the same restarts, so auditing a result again finds nothing new. */
+  private static final long RESTART_SEED = 0;
+
+  public final double[] x;
+  private final Run run;
+  private final Slice slice;
+  private boolean analysed;
+  private @Nullable Maximizer maximizer;
+  private @Nullable SpectralProximalGradient ascent;
+  private double penalty;
+
+  public InnerProblem(Run run) {
+    this.run = run;
+    x = new double[run.x.length];
+    slice = run.oracle.uncounted().newSlice();
+  }
+
+  /** Finding the structure can take long, so it waits until the run's clock can interrupt it. */
+  private @Nullable Maximizer maximizer() {
+    if (!analysed) {
+      maximizer = slice.maximizer().orElse(null);
+      analysed = true;
+    }
+    return maximizer;
+  }
+
+  private InnerStructure knownStructure() {
+    if (run.y.length == 0) {
+      return InnerStructure.NONE;
+    }
+    return maximizer == null ? InnerStructure.GENERAL : maximizer.structure();
+  }
+
+  /** Returns whether nothing makes a maximum global. */
+  public boolean isLocal() {
+    maximizer();
+    return knownStructure() == InnerStructure.GENERAL;
+  }
+
+  public void moveTo(double[] to) {
+    Vectors.copy(to, x);
+    slice.moveTo(x);
+    penalty = run.p.value(x);
+  }
+
+  /** Returns p(x). */
+  public double penalty() {
+    return penalty;
+  }
+
+  /** Returns {@code f + p - q} without counting the call. */
+  public double objective(double[] y) {
+    return slice.value(y) - run.q.value(y) + penalty;
+  }
+
+  /** Returns F(x, y). */
+  public double payoff(double[] y) {
+    return -(smooth(y) + convex(y));
+  }
+
+  /** Writes ∇ₓf(x, y); returns whether it is finite. */
+  public boolean gradientX(double[] y, double[] out) {
+    run.oracle.gradientX(slice, y, out);
+    return Vectors.isFinite(out);
+  }
+
+  /** Returns the measured residual of x against this y, without counting the calls. */
+  public double residualX(double[] y, double tolerance) {
+    double[] gradient = new double[x.length];
+    slice.gradientX(y, gradient);
+    return Residual.of(run.p, x, gradient, tolerance);
+  }
+
+  /** Returns the measured residual of y at this x, without counting the calls. */
+  double residualY(double[] y, double tolerance) {
+    double[] gradient = new double[y.length];
+    slice.gradientY(y, gradient);
+    Vectors.scale(-1, gradient, gradient);
+    return Residual.of(run.q, y, gradient, tolerance);
+  }
+
+  @Override
+  public double smooth(double[] y) {
+    return -run.oracle.value(slice, y);
+  }
+
+  @Override
+  public double convex(double[] y) {
+    return run.q.value(y);
+  }
+
+  @Override
+  public void gradient(double[] y, double[] out) {
+    run.oracle.gradientY(slice, y, out);
+    for (int i = 0; i < out.length; i++) {
+      out[i] *= -1;
+    }
+  }
+
+  @Override
+  public void prox(double[] y, double step) {
+    run.oracle.proxQ(y, step);
+  }
+
+  @Override
+  public void tried(double[] y, double h, double step, boolean accepted) {
+    run.report(Step.Kind.TRIAL, x, y, penalty - h, step, accepted);
+    if (accepted) {
+      run.oracle.countInnerStep();
+      run.report(Step.Kind.INNER, x, y, penalty - h, step, true);
+    }
+  }
+
+  /**
+   * Moves y to a maximum, global if the structure allows, until a step gains at most {@code gain}.
+   * Returns F(x, y): +∞ if it is unbounded, NaN if it is undefined.
+   */
+  public double maximize(double[] y, double gain) {
+    if (y.length == 0) {
+      double payoff = payoff(y);
+      return payoff < Double.POSITIVE_INFINITY ? payoff : Double.NaN;
+    }
+    Maximizer global = maximizer();
+    if (global != null) {
+      global.maximize(y, run.checkpoint);
+    }
+    if (ascent == null) {
+      ascent = new SpectralProximalGradient(run, this);
+    }
+    return ascent.climb(y, gain);
+  }
+
+  /** As {@link #maximize}, but a general problem is also tried from seeded restarts. */
+  public double search(double[] y, double gain) {
+    return search(y, gain, RESTARTS);
+  }
+
+  private double search(double[] y, double gain, int restarts) {
+    double best = maximize(y, gain);
+    if (!isLocal()) {
+      return best;
+    }
+    Sampler sampler = new Sampler(run.q, Sampler.nearestZero(run.q), RESTART_SEED);
+    for (int i = 0; i <= restarts && best != Double.POSITIVE_INFINITY; i++) {
+      double[] other = i == 0 ? Sampler.nearestZero(run.q) : sampler.next();
+      double payoff = maximize(other, gain);
+      if (payoff > best || (Double.isNaN(best) && !Double.isNaN(payoff))) {
+        best = payoff;
+        Vectors.copy(other, y);
+      }
+    }
+    return best;
+  }
+
+  /** Searches from y, which it improves, and proves what can be proven. */
+  public Enclosure enclose(double[] y) {
+    double lower = search(y, 0, y.length <= AUDIT_RESTARTS ? AUDIT_RESTARTS : RESTARTS) + penalty;
+    double upper = Double.POSITIVE_INFINITY;
+    if (maximizer != null && Double.isFinite(lower)) {
+      upper = maximizer.upperBound(y, run.checkpoint);
+      lower = objective(y);
+    }
+    if (y.length == 0 && !Double.isFinite(upper)) {
+      upper = lower;
+    }
+    return Api.ACCESS.enclosure(lower, upper, y, knownStructure());
+  }
+
+  /** Returns the enclosure of a pair that there was no time to audit. */
+  Enclosure unproven(double value, double[] y) {
+    return Api.ACCESS.enclosure(value, Double.POSITIVE_INFINITY, y, knownStructure());
+  }
+}

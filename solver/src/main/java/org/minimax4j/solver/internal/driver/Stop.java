@@ -1,0 +1,61 @@
+package org.minimax4j.solver.internal.driver;
+
+import org.minimax4j.solver.Status;
+import org.minimax4j.solver.internal.Text;
+
+/** Why a run ends. Throwing its {@link #signal} is the one way to end one. */
+public record Stop(Status status, String message) {
+  public static final Stop CANCELLED = new Stop(Status.CANCELLED, "the thread was interrupted");
+  public static final Stop OUT_OF_TIME =
+      new Stop(Status.TIME_LIMIT, "the time ran out; raise timeLimit, or go on from this result");
+  public static final Stop INNER_UNBOUNDED =
+      new Stop(
+          Status.UNBOUNDED,
+          "the inner problem has no maximum, as y runs away; bound y, or subtract a penalty on it");
+  public static final Stop OUTER_UNBOUNDED =
+      new Stop(
+          Status.UNBOUNDED,
+          "x runs away, so there is no minimum or the steps are too long; bound x, or add a"
+              + " penalty on it");
+
+  public static Stop stationary(double residual, double tolerance) {
+    return new Stop(
+        Status.STATIONARY, Text.format("the residual %.2e is within %.2e", residual, tolerance));
+  }
+
+  public static Stop outOfIterations(double residual) {
+    return new Stop(
+        Status.ITERATION_LIMIT,
+        Text.format(
+            "the iterations ran out with a residual of %.2e; raise iterations, or go on from this"
+                + " result",
+            residual));
+  }
+
+  public static Stop nonFinite(String what) {
+    return new Stop(
+        Status.NON_FINITE,
+        what
+            + " is NaN or infinite; keep log, sqrt and division inside their domains with a"
+            + " constraint or another start");
+  }
+
+  /** Unwinds from a nested loop to the driver. */
+  public static final class Signal extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private final Status status;
+
+    Signal(Stop stop) {
+      super(stop.message, null, false, false);
+      status = stop.status;
+    }
+
+    public Stop stop() {
+      return new Stop(status, String.valueOf(getMessage()));
+    }
+  }
+
+  public Signal signal() {
+    return new Signal(this);
+  }
+}

@@ -1,0 +1,162 @@
+package org.minimax4j.solver.internal.method.bundle;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.driver.Run;
+
+/**
+ * Limited-memory BFGS on the residual {@code R(x) = L (x - prox_{p/L}(x - g/L))}, which speeds the
+ * bundle method up where Ψ is smooth but ill-conditioned. It stores gradients, not residuals, as L
+ * keeps changing. Its proposals are only ever candidates, and it backs off when they fail.
+ */
+final class LbfgsAcceleration {
+  private static final int MOST_POINTS = 21;
+  private static final int LEAST_POINTS = 4;
+
+  /** The doubles that the history may hold, unless that leaves too few points. */
+  private static final long MEMORY = 1 << 24;
+
+  /** After this many proposals in a row, a bundle step keeps L and the model honest. */
+  private static final int STREAK = 8;
+
+  /** Easy problems, and most that end on a kink, are done within this many steps. */
+  private static final int WARM_UP = 20;
+
+  private static final int LONGEST_PAUSE = 64;
+  private static final double SHRINK = 0.25;
+  private static final double SHORTEST = 0.01;
+
+  private static final class Point {
+    final double[] x;
+    final double[] gradient;
+
+    /** Scratch: the changes of x and of R from here to the next point. */
+    final double[] move;
+
+    final double[] change;
+    double product;
+    double share;
+
+    Point(int size) {
+      x = new double[size];
+      gradient = x.clone();
+      move = x.clone();
+      change = x.clone();
+    }
+  }
+
+  private final Run run;
+  private final List<Point> history = new ArrayList<>();
+  private final int capacity;
+  private final double[] residual;
+  private final double[] direction;
+  private double reach = 1;
+  private int streak;
+  private int pause = WARM_UP;
+  private int nextPause = 1;
+
+  LbfgsAcceleration(Run run) {
+    this.run = run;
+    residual = new double[run.x.length];
+    direction = residual.clone();
+    capacity =
+        (int) Math.max(LEAST_POINTS, Math.min(MOST_POINTS, MEMORY / (4L * residual.length + 1)));
+  }
+
+  /** Notes the current x, with the gradient of its best witness. */
+  void moved(double[] gradient) {
+    Point point = history.size() < capacity ? new Point(gradient.length) : history.remove(0);
+    Vectors.copy(run.x, point.x);
+    Vectors.copy(gradient, point.gradient);
+    history.add(point);
+    pause = Math.max(0, pause - 1);
+  }
+
+  /** Writes a feasible proposal, and returns its first-order fall; 0 if a bundle step is due. */
+  double propose(double step, double[] out) {
+    if (pause > 0 || streak == STREAK) {
+      streak = 0;
+      return 0;
+    }
+    findDirection(step);
+    Vectors.addScaled(run.x, -reach, direction, out);
+    double fall = reach * Vectors.dot(residual, direction);
+    if (!(fall > 0 && Vectors.isFinite(out))) {
+      rest();
+      return 0;
+    }
+    run.oracle.proxP(out, Math.min(step, 1) * Vectors.PROJECTION_STEP);
+    return fall;
+  }
+
+  /**
+   * Returns whether, by the trapezoid rule on R, Ψ fell on the way to a point with this gradient.
+   */
+  boolean fell(double[] point, double[] gradient, double step) {
+    residual(point, gradient, step, direction);
+    Vectors.addScaled(direction, 0.8, residual, direction);
+    Vectors.addScaled(point, -1, run.x, residual);
+    return Vectors.dot(direction, residual) < 0;
+  }
+
+  /** Notes that the proposal was taken, and what share of its first-order fall it achieved. */
+  void taken(double achieved) {
+    streak++;
+    nextPause = reach >= 1 ? Math.max(1, nextPause / 2) : nextPause;
+    // A fall that is almost linear means that the step was far too short.
+    reach = achieved > 0.9 && reach >= 1 ? Math.min(reach / SHRINK, 1 / SHORTEST) : 1;
+  }
+
+  /** Notes that the proposal failed. */
+  void refused() {
+    reach *= SHRINK;
+    if (reach < SHORTEST) {
+      rest();
+    }
+  }
+
+  private void rest() {
+    reach = 1;
+    pause = nextPause;
+    nextPause = Math.min(LONGEST_PAUSE, 2 * nextPause);
+  }
+
+  private void residual(double[] x, double[] gradient, double step, double[] out) {
+    Vectors.addScaled(x, -step, gradient, out);
+    run.oracle.proxP(out, step);
+    Vectors.addScaled(x, -1, out, out);
+    Vectors.scale(1 / step, out, out);
+  }
+
+  /** The two-loop recursion, over the pairs along which R rises. */
+  private void findDirection(double step) {
+    history.forEach(point -> residual(point.x, point.gradient, step, point.change));
+    int last = history.size() - 1;
+    Vectors.copy(history.get(last).change, residual);
+    Vectors.copy(residual, direction);
+    List<Point> pairs = new ArrayList<>();
+    double scale = step;
+    for (int i = 0; i < last; i++) {
+      Point from = history.get(i);
+      Vectors.addScaled(history.get(i + 1).x, -1, from.x, from.move);
+      Vectors.addScaled(history.get(i + 1).change, -1, from.change, from.change);
+      from.product = Vectors.dot(from.move, from.change);
+      double size = Vectors.norm(from.change);
+      if (from.product > 1e-8 * size * Vectors.norm(from.move)) {
+        pairs.add(from);
+        scale = from.product / size / size;
+      }
+    }
+    for (int i = pairs.size() - 1; i >= 0; i--) {
+      Point pair = pairs.get(i);
+      pair.share = Vectors.dot(pair.move, direction) / pair.product;
+      Vectors.addScaled(direction, -pair.share, pair.change, direction);
+    }
+    Vectors.scale(scale, direction, direction);
+    for (Point pair : pairs) {
+      double back = Vectors.dot(pair.change, direction) / pair.product;
+      Vectors.addScaled(direction, pair.share - back, pair.move, direction);
+    }
+  }
+}
