@@ -41,6 +41,11 @@ class ArchitectureTest {
   }
 
   @Test
+  void noPublicPackageHidesManyClasses() {
+    assertThat(Layout.crowdedPublicPackages(LIBRARY)).isEmpty();
+  }
+
+  @Test
   void noPublicSignatureNamesAnInternalType() {
     assertThat(
             LIBRARY.stream().filter(ArchitectureTest::isApi).flatMap(c -> c.getMembers().stream()))
