@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.properties.internal.cases.ProblemInstance;
 import org.minimax4j.properties.internal.file.JavaSource;
-import org.minimax4j.properties.internal.search.Outcome;
+import org.minimax4j.properties.internal.search.CaseResult;
 import org.minimax4j.solver.internal.Require;
 
 /**
@@ -101,7 +101,7 @@ public final class Claim {
     return run(inputs).violation();
   }
 
-  Outcome run(Inputs inputs) {
+  CaseResult run(Inputs inputs) {
     Evidence evidence =
         new Evidence(
             law -> laws.isEmpty() || laws.contains(law.name()) || law.equals(NO_EXCEPTION));

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.properties.internal.numeric.Margin;
-import org.minimax4j.properties.internal.search.Outcome;
+import org.minimax4j.properties.internal.search.CaseResult;
 import org.minimax4j.solver.internal.Require;
 
 /**
@@ -33,7 +33,7 @@ public final class Evidence {
     double closeness = Margin.closeness(left, right, allowance);
     Check known = closest.get(Require.present("law", law));
     boolean holds = closeness < Double.POSITIVE_INFINITY;
-    if (known == null ? wanted.test(law) : closeness > Outcome.closeness(known)) {
+    if (known == null ? wanted.test(law) : closeness > CaseResult.closeness(known)) {
       Check check = new Check(law, iteration, left, right, allowance, holds ? "" : context.get());
       closest.put(law, check);
       if (!holds && firstBroken == null) {
@@ -65,7 +65,7 @@ public final class Evidence {
     this.context = Require.present("context", context);
   }
 
-  Outcome outcome() {
-    return new Outcome(closest, situations, Optional.ofNullable(firstBroken));
+  CaseResult outcome() {
+    return new CaseResult(closest, situations, Optional.ofNullable(firstBroken));
   }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.properties.internal.search.Outcome;
+import org.minimax4j.properties.internal.search.CaseResult;
 import org.minimax4j.properties.internal.search.TargetedSearch;
 import org.minimax4j.solver.internal.Text;
 
@@ -105,7 +105,7 @@ public final class Report {
   }
 
   private static String describe(Check check) {
-    double closeness = Outcome.closeness(check);
+    double closeness = CaseResult.closeness(check);
     if (!check.holds()) {
       return "broken";
     }

@@ -31,7 +31,7 @@ final class Shrinker {
   /** Looking for ties costs a pass over the case for each entry, so long arrays go without. */
   private static final int LONGEST_TIED = 64;
 
-  private final Function<Map<String, double[]>, Outcome> test;
+  private final Function<Map<String, double[]>, CaseResult> test;
   private final List<Field> fields;
   private final RandomGenerator random;
   private Map<String, double[]> inputs;
@@ -40,7 +40,7 @@ final class Shrinker {
 
   Shrinker(
       List<Field> fields,
-      Function<Map<String, double[]>, Outcome> test,
+      Function<Map<String, double[]>, CaseResult> test,
       Map<String, double[]> inputs,
       Check check,
       RandomGenerator random) {
@@ -109,11 +109,11 @@ final class Shrinker {
     if (budget-- <= 0) {
       return Double.NEGATIVE_INFINITY;
     }
-    Outcome outcome = test.apply(candidate);
+    CaseResult outcome = test.apply(candidate);
     Optional<Check> broken = outcome.violation();
     if (broken.isEmpty()) {
       Check same = outcome.checks().get(check.law());
-      return same == null ? Double.NEGATIVE_INFINITY : Outcome.closeness(same);
+      return same == null ? Double.NEGATIVE_INFINITY : CaseResult.closeness(same);
     }
     if (!broken.get().law().equals(check.law())) {
       return Double.NEGATIVE_INFINITY;

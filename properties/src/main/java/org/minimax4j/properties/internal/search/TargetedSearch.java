@@ -36,7 +36,7 @@ public final class TargetedSearch {
   private record Closest(Map<String, double[]> inputs, Check check, long cases) {}
 
   private final List<Field> fields;
-  private final Function<Map<String, double[]>, Outcome> test;
+  private final Function<Map<String, double[]>, CaseResult> test;
   private final SplittableRandom random;
   private final Map<Law, Closest> closest = new LinkedHashMap<>();
   private final Map<String, Long> situations = new HashMap<>();
@@ -46,7 +46,7 @@ public final class TargetedSearch {
 
   /** Takes the inputs that a claim ranges over, and the test of one case. */
   public TargetedSearch(
-      List<Field> fields, Function<Map<String, double[]>, Outcome> test, long seed) {
+      List<Field> fields, Function<Map<String, double[]>, CaseResult> test, long seed) {
     this.fields = fields;
     this.test = test;
     random = new SplittableRandom(seed);
@@ -68,7 +68,7 @@ public final class TargetedSearch {
   }
 
   private void visit(Map<String, double[]> inputs) {
-    Outcome outcome = test.apply(inputs);
+    CaseResult outcome = test.apply(inputs);
     cases++;
     relevant += outcome.checks().isEmpty() ? 0 : 1;
     outcome.situations().forEach(situation -> situations.merge(situation, 1L, Long::sum));
@@ -81,7 +81,8 @@ public final class TargetedSearch {
   }
 
   private static Closest closer(Closest old, Closest fresh) {
-    Closest best = Outcome.closeness(fresh.check()) >= Outcome.closeness(old.check()) ? fresh : old;
+    Closest best =
+        CaseResult.closeness(fresh.check()) >= CaseResult.closeness(old.check()) ? fresh : old;
     return new Closest(best.inputs(), best.check(), old.cases() + 1);
   }
 }

@@ -14,7 +14,8 @@ import org.minimax4j.properties.internal.numeric.Margin;
  * @param situations those that the case reached
  * @param violation the first check that failed
  */
-public record Outcome(Map<Law, Check> checks, Set<String> situations, Optional<Check> violation) {
+public record CaseResult(
+    Map<Law, Check> checks, Set<String> situations, Optional<Check> violation) {
   /** Returns {@link Margin#closeness} of a check's sides. */
   public static double closeness(Check check) {
     return Margin.closeness(check.left(), check.right(), check.allowance());
