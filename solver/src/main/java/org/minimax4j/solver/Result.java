@@ -3,6 +3,7 @@ package org.minimax4j.solver;
 import java.lang.ref.WeakReference;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
+import org.minimax4j.solver.internal.driver.Api;
 import org.minimax4j.solver.internal.driver.Outcome;
 import org.minimax4j.solver.internal.driver.Stop;
 
@@ -85,5 +86,41 @@ public final class Result {
     return Text.format(
         "%s: %s\n  value       %s\n  worst case  %s\n  residual    %.2e\n  work        %s",
         status(), message(), Text.number(value()), enclosure(), stationarity(), counts());
+  }
+
+  /** Lends the driver the constructors that are not part of the API. */
+  static final class Access implements Api {
+    @Override
+    public Result result(Outcome outcome) {
+      return new Result(outcome);
+    }
+
+    @Override
+    public Outcome outcome(Result result) {
+      return result.outcome;
+    }
+
+    @Override
+    public Enclosure enclosure(double lower, double upper, double[] y, InnerStructure structure) {
+      return new Enclosure(lower, upper, y, structure);
+    }
+
+    @Override
+    public Step step(int start) {
+      return new Step(start);
+    }
+
+    @Override
+    public void set(
+        Step step,
+        Step.Kind kind,
+        long iteration,
+        double[] x,
+        double[] y,
+        double value,
+        double stepSize,
+        boolean accepted) {
+      step.set(kind, iteration, x, y, value, stepSize, accepted);
+    }
   }
 }

@@ -7,8 +7,7 @@ import java.util.function.Supplier;
  * reaches through an interface with no room for them, such as a prox.
  */
 public final class Checkpoint {
-  private static final Runnable NONE = () -> {};
-  private static final ThreadLocal<Runnable> CURRENT = ThreadLocal.withInitial(() -> NONE);
+  private static final ThreadLocal<Runnable> CURRENT = ThreadLocal.withInitial(() -> () -> {});
 
   private Checkpoint() {}
 

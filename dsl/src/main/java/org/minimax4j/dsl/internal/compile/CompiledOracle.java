@@ -15,9 +15,10 @@ import org.minimax4j.solver.Maximizer;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Lazy;
+import org.minimax4j.solver.internal.structure.DescribedOracle;
 
 /** A problem as a graph and two convex sums. Its analyses run once, when first needed. */
-public final class CompiledOracle implements MinimaxOracle {
+public final class CompiledOracle implements MinimaxOracle, DescribedOracle {
 
   private final Graph graph;
   private final ConvexSum p;
@@ -61,6 +62,16 @@ public final class CompiledOracle implements MinimaxOracle {
   @Override
   public LipschitzBound smoothness() {
     return constants.get().get(1);
+  }
+
+  @Override
+  public String nameOfX(int coordinate) {
+    return graph.x().name(coordinate);
+  }
+
+  @Override
+  public String nameOfY(int coordinate) {
+    return graph.y().name(coordinate);
   }
 
   /** Encloses f over the feasible set. */

@@ -47,6 +47,23 @@ public final class Layout {
     return Objects.requireNonNull(offsets.get(variable));
   }
 
+  /** Returns the name of one coordinate, such as {@code t}, {@code w[3]} or {@code P[1, 2]}. */
+  public String name(int coordinate) {
+    for (Map.Entry<Leaf.Input, Integer> entry : offsets.entrySet()) {
+      Shape shape = entry.getKey().shape();
+      int i = coordinate - entry.getValue();
+      if (i < shape.size()) {
+        return entry.getKey().name()
+            + switch (shape.rank()) {
+              case 0 -> "";
+              case 1 -> "[" + i + "]";
+              default -> "[" + i / shape.columns() + ", " + i % shape.columns() + "]";
+            };
+      }
+    }
+    throw new IndexOutOfBoundsException(coordinate);
+  }
+
   @Override
   public String toString() {
     return offsets.keySet().stream().map(Leaf.Input::name).collect(Collectors.joining(", "));

@@ -15,7 +15,7 @@ public interface Api {
 
   private static Api load() {
     try {
-      var constructor = Class.forName("org.minimax4j.solver.ApiAccess").getDeclaredConstructor();
+      var constructor = Class.forName(Result.class.getName() + "$Access").getDeclaredConstructor();
       constructor.setAccessible(true);
       return (Api) constructor.newInstance();
     } catch (ReflectiveOperationException e) {

@@ -32,6 +32,10 @@ public record Stop(Status status, String message) {
             residual));
   }
 
+  public static Stop stalled(String message) {
+    return new Stop(Status.STALLED, message);
+  }
+
   public static Stop nonFinite(String what) {
     return new Stop(
         Status.NON_FINITE,

@@ -1,6 +1,5 @@
 package org.minimax4j.solver.internal.linesearch;
 
-import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.driver.Composite;
@@ -149,8 +148,7 @@ public final class Backtracking {
     if (!Double.isFinite(h)) {
       return Stop.nonFinite("the objective at every trial point");
     }
-    return new Stop(
-        Status.STALLED,
+    return Stop.stalled(
         Text.format(
             "no step size from %.3g down to %.3g lowers the objective; check the gradient, or"
                 + " lower shrink",

@@ -40,12 +40,24 @@ final class BlockSeparableProx implements ProxOperator {
 
   @Override
   public void prox(double[] z, double step, double @Nullable [] metric, Scratch scratch) {
+    prox(z, step, metric, false, scratch);
+  }
+
+  /** As {@link #prox}, for any positive metric that is the same throughout each block. */
+  void proxByBlock(double[] z, double step, double[] metric, Scratch scratch) {
+    prox(z, step, metric, true, scratch);
+  }
+
+  private void prox(
+      double[] z, double step, double @Nullable [] metric, boolean byBlock, Scratch scratch) {
     for (int j = 0; j < pieces.length; j++) {
       scratch.spend(at[j].length);
       double[] part = scratch.take(at[j].length);
       ArrayMath.gather(z, at[j], part);
       if (metric == null) {
         pieces[j].prox(part, step, null, scratch);
+      } else if (byBlock && !(pieces[j] instanceof SeparableSum)) {
+        pieces[j].prox(part, step / metric[at[j][0]], null, scratch);
       } else {
         double[] partMetric = scratch.take(part.length);
         ArrayMath.gather(metric, at[j], partMetric);

@@ -86,6 +86,19 @@ final class ComposedSum implements ConvexSum {
     pool.give(scratch);
   }
 
+  @Override
+  public void scaledProx(double[] z, double step, double[] metric) {
+    Scratch scratch = pool.take();
+    if (blocks.isEmpty()) {
+      scalars.prox(z, step, metric, scratch);
+    } else if (method instanceof BlockSeparableProx split) {
+      split.proxByBlock(z, step, metric, scratch);
+    } else {
+      method.prox(z, step / metric[0], null, scratch);
+    }
+    pool.give(scratch);
+  }
+
   private double[] checked(String name, double[] vector) {
     return Require.length(name, vector, scalars.size());
   }

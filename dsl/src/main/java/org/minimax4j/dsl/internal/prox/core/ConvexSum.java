@@ -1,13 +1,13 @@
 package org.minimax4j.dsl.internal.prox.core;
 
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.solver.Proximable;
+import org.minimax4j.solver.internal.structure.BlockProximable;
 
 /**
  * All the nonsmooth terms of one player as one function, with the facts that proofs rest on. Every
  * bound is rounded to its safe side.
  */
-public interface ConvexSum extends Proximable {
+public interface ConvexSum extends BlockProximable {
   /** {@code weight * |z - center|} between the coordinate's bounds; the weight may be 0. */
   record Kink(double weight, double center) {}
 
@@ -25,9 +25,6 @@ public interface ConvexSum extends Proximable {
 
   /** Returns a bound on the rounding error of {@code value(z)} at a feasible point. */
   double valueError(double[] z);
-
-  /** Returns the least coordinate of the smallest separable block that holds this one. */
-  int block(int coordinate);
 
   /**
    * Returns the part of the sum on whole blocks, as a function of those coordinates in the given,

@@ -8,7 +8,8 @@ public interface ProxOperator {
    * Replaces v, held in {@code z}, by {@code argmin step h(z) + Σ metric_i (z_i - v_i)²/2}.
    *
    * @param step finite; 0 projects on the domain
-   * @param metric at least 1 everywhere, or null for all ones; left unchanged
+   * @param metric at least 1 everywhere (for a separable sum, positive), or null for all ones; left
+   *     unchanged
    */
   void prox(double[] z, double step, double @Nullable [] metric, Scratch scratch);
 

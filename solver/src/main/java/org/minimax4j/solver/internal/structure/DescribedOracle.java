@@ -1,0 +1,30 @@
+package org.minimax4j.solver.internal.structure;
+
+import org.minimax4j.solver.MinimaxOracle;
+
+/** An oracle that can speak of its problem in the user's words. */
+public interface DescribedOracle {
+  /** Returns the name of a coordinate of x, such as {@code w[3]}. */
+  String nameOfX(int coordinate);
+
+  /** Returns the name of a coordinate of y. */
+  String nameOfY(int coordinate);
+
+  /** Returns the oracle's own words, or else {@code x[i]} and {@code y[j]}. */
+  static DescribedOracle of(MinimaxOracle oracle) {
+    if (oracle instanceof DescribedOracle described) {
+      return described;
+    }
+    return new DescribedOracle() {
+      @Override
+      public String nameOfX(int coordinate) {
+        return "x[" + coordinate + "]";
+      }
+
+      @Override
+      public String nameOfY(int coordinate) {
+        return "y[" + coordinate + "]";
+      }
+    };
+  }
+}
