@@ -107,6 +107,8 @@ class CsvReaderTest {
     refuses(reader("2019,2020,2021\n" + ROWS)::readNumbers, "line 1", "header(true)");
     refuses(reader("400,450,500\n" + ROWS)::readTwoClasses, "line 1", "header(true)");
     refuses(reader("400,450,kind\n" + THREE)::readClasses, "line 1", "header(true)");
+    assertThat(reader("0,1,2,yes\n5,1,3,no\n".repeat(3)).label("4").readClasses().size())
+        .isEqualTo(6);
     assertClean(reader("400,450,500\n" + ROWS).header(true).readTwoClasses());
     assertThat(reader("0,1,2\n" + ROWS).header(false).readNumbers().labels()).startsWith(2, 0);
   }
@@ -127,6 +129,7 @@ class CsvReaderTest {
     assertThat(reader(THREE).positive("ant").readTwoClasses().labels()).startsWith(-1, 1, -1);
     refuses(reader(THREE)::readTwoClasses, "3 classes", "positive(");
     refuses(reader(THREE).positive("dog")::readTwoClasses, "\"dog\"", "\"bee\"");
+    refuses(reader(THREE + "1,2,cat.\n")::readClasses, "line 10", "looks like \"cat\"");
     refuses(reader(THREE + "1,2,NA\n")::readClasses, "line 10", "missing");
   }
 
@@ -136,6 +139,7 @@ class CsvReaderTest {
     refuses(reader(first)::readTwoClasses, "holds no numbers", "drop(\"town\")");
     assertClean(reader(first).drop("town").readTwoClasses());
     String sparse = "a,b,sick,notes\n" + ROWS.replace("\n", ",\n").replace("4,5,1,", "4,5,1,late");
+    refuses(reader(sparse.replace("late", ""))::readNumbers, "is empty", "drop(\"notes\")");
     assertClean(reader(sparse).drop("notes").readTwoClasses());
   }
 

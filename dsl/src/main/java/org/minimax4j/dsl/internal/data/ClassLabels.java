@@ -1,5 +1,6 @@
 package org.minimax4j.dsl.internal.data;
 
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -125,10 +126,33 @@ final class ClassLabels {
                 + CellTable.quoted(label)
                 + ", which marks a missing value; fill it or remove the line");
       }
+      if (count(row) == 1 && !NumberCells.isNumber(label)) {
+        requireNoSlip(row, label);
+      }
     }
     if (mayBeHeader(sheet.rows().get(0))) {
       throw stray(sheet.rows().get(0));
     }
+  }
+
+  /**
+   * A label on one line alone that has the letters of another is more likely a slip than a class.
+   */
+  private void requireNoSlip(CsvLine row, String label) {
+    String letters = letters(label);
+    counts.forEach(
+        (other, count) -> {
+          if (count > 1 && !letters.isEmpty() && letters.equalsIgnoreCase(letters(other))) {
+            throw row.refuse(
+                Text.format(
+                    "only this line has the label %s, which looks like %s; correct it, or give it a distinct name",
+                    CellTable.quoted(label), CellTable.quoted(other)));
+          }
+        });
+  }
+
+  private static String letters(String label) {
+    return Normalizer.normalize(label, Normalizer.Form.NFKC).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 
   private boolean mayBeHeader(CsvLine row) {

@@ -102,12 +102,23 @@ public record CsvContent(
   }
 
   private static void requireNotText(Sheet sheet, int column, boolean isLabel, CsvOptions options) {
-    if (sheet.column(column).stream().noneMatch(NumberCells::isNumber)) {
+    List<String> cells = sheet.column(column);
+    if (cells.stream().noneMatch(NumberCells::isNumber)) {
+      String content =
+          cells.stream()
+              .filter(cell -> !cell.isEmpty())
+              .findFirst()
+              .map(
+                  cell ->
+                      "holds no numbers, but text such as "
+                          + CellTable.quoted(cell)
+                          + "; write plain numbers such as -1234.5")
+              .orElse("is empty; fill it");
       throw new IllegalArgumentException(
           Text.format(
-              "%s holds no numbers, but %s; pass %s, or %s",
+              "%s %s, or pass %s or %s",
               sheet.describe(column),
-              CellTable.quoted(sheet.rows().get(0).cells().get(column)) + " and the like",
+              content,
               options.spell("drop", sheet.name(column)),
               options.spell("label", isLabel ? "COLUMN" : sheet.name(column))));
     }

@@ -140,7 +140,7 @@ record Sheet(List<String> names, List<CsvLine> rows, boolean headed) {
     if (fromZero && counts(features)) {
       boolean wide = line.cells().size() > 3 && !line.last().matches("-?[01]");
       boolean named = !NumberCells.isNumber(line.last()) || (classes && counts(cells));
-      if (wide || (named && lastIsNoLabel)) {
+      if ((wide && !classes) || ((wide || named) && lastIsNoLabel)) {
         return true;
       }
     }
