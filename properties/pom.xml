@@ -60,6 +60,7 @@
       <properties>
         <minimax4j.effort>10</minimax4j.effort>
         <minimax4j.seed>2</minimax4j.seed>
+        <minimax4j.rescaled>100000</minimax4j.rescaled>
       </properties>
       <build>
         <plugins>
@@ -72,6 +73,7 @@
               <systemPropertyVariables>
                 <minimax4j.effort>${minimax4j.effort}</minimax4j.effort>
                 <minimax4j.seed>${minimax4j.seed}</minimax4j.seed>
+                <minimax4j.rescaled>${minimax4j.rescaled}</minimax4j.rescaled>
               </systemPropertyVariables>
             </configuration>
           </plugin>

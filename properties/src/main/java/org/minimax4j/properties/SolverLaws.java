@@ -2,12 +2,16 @@ package org.minimax4j.properties;
 
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.minimax4j.dsl.Problem;
+import org.minimax4j.dsl.Solution;
 import org.minimax4j.properties.internal.cases.AlgorithmOneCase;
 import org.minimax4j.properties.internal.cases.AlgorithmOneCase.DroppedHypothesis;
 import org.minimax4j.properties.internal.cases.AlgorithmTwoCase;
 import org.minimax4j.properties.internal.cases.LineSearchAudit;
+import org.minimax4j.properties.internal.cases.RescaledCase;
 import org.minimax4j.properties.internal.cases.SolveCase;
 import org.minimax4j.properties.internal.cases.SolverSettings;
+import org.minimax4j.properties.internal.rescaled.RescaledProblem;
 import org.minimax4j.solver.Listener;
 import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.internal.Require;
@@ -58,6 +62,29 @@ public final class SolverLaws {
             })
         .covering(SolveCase.DESCENDED)
         .showing(in -> new SolveCase(in).start);
+  }
+
+  /**
+   * Returns the claim that a convex problem written in other units gets the same answer, or a
+   * status other than {@code STATIONARY}. Each variable has a unit from 1e-9 to 1e9 and a shift,
+   * the objective a factor and an offset, and a steep term may press on a bound. The claim's name
+   * is "rescaling".
+   *
+   * @param solve such as {@code Problem::solve} or {@code problem -> problem.solve(solver)}
+   * @param tolerance the error in Ψ that {@code STATIONARY} may leave, relative to 1 + |Ψ| in the
+   *     original units, where the data are near 1
+   */
+  public static Claim ofRescaling(Function<Problem, Solution> solve, double tolerance) {
+    Require.present("solve", solve);
+    Require.positive("tolerance", tolerance);
+    return Claim.of(
+            "rescaling",
+            RescaledCase.SPACE,
+            (in, evidence) -> {
+              RescaledProblem problem = new RescaledProblem(in::array);
+              RescaledCase.judge(problem, solve.apply(problem.compile()), tolerance, evidence);
+            })
+        .covering(SolveCase.STATIONARY);
   }
 
   /** Returns Theorems 2 and 3, (53), (55), (58) and (59) for the library's Algorithm 1. */

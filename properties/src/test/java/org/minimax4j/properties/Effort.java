@@ -7,10 +7,14 @@ final class Effort {
 
   private Effort() {}
 
+  static boolean isDeep() {
+    return FACTOR > 1;
+  }
+
   /** Verifies a claim, and in a deep run prints how close each law came. */
   static Report verify(Claim claim, int tries) {
     Report report = Falsifier.seeded(SEED).tries(tries * FACTOR).verify(claim);
-    if (FACTOR > 1) {
+    if (isDeep()) {
       System.out.println(report);
     }
     return report;
