@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.analysis.Lipschitz;
+import org.minimax4j.dsl.internal.bilinear.GraphBilinearForm;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.inner.InnerStrategy;
@@ -15,21 +16,25 @@ import org.minimax4j.solver.Maximizer;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Lazy;
+import org.minimax4j.solver.internal.structure.BilinearForm;
+import org.minimax4j.solver.internal.structure.BilinearOracle;
 import org.minimax4j.solver.internal.structure.DescribedOracle;
 
 /** A problem as a graph and two convex sums. Its analyses run once, when first needed. */
-public final class CompiledOracle implements MinimaxOracle, DescribedOracle {
+public final class CompiledOracle implements MinimaxOracle, DescribedOracle, BilinearOracle {
 
   private final Graph graph;
   private final ConvexSum p;
   private final ConvexSum q;
   private final Lazy<Function<Tape, Optional<Maximizer>>> strategy;
   private final Lazy<List<LipschitzBound>> constants;
+  private final Lazy<Optional<BilinearForm>> bilinear;
 
   CompiledOracle(Graph graph, ConvexSum p, ConvexSum q) {
     this.graph = graph;
     this.p = p;
     this.q = q;
+    bilinear = new Lazy<>(() -> GraphBilinearForm.of(graph));
     strategy = new Lazy<>(() -> InnerStrategy.choose(graph, p, q));
     constants =
         new Lazy<>(
@@ -72,6 +77,11 @@ public final class CompiledOracle implements MinimaxOracle, DescribedOracle {
   @Override
   public String nameOfY(int coordinate) {
     return graph.y().name(coordinate);
+  }
+
+  @Override
+  public Optional<BilinearForm> bilinearForm() {
+    return bilinear.get();
   }
 
   /** Encloses f over the feasible set. */

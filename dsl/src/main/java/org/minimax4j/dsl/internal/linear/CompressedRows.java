@@ -2,9 +2,18 @@ package org.minimax4j.dsl.internal.linear;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.solver.internal.Vectors;
 
 /** A matrix as its nonzeros, row by row. Tiny dense matrices use it too, to skip a native call. */
 public final class CompressedRows extends Matrix {
+  /** Nonzeros in a band of a product: about 100 µs of work, well above that of waking a thread. */
+  private static final int BAND = 1 << 16;
+
+  /** A band's partial result is small beside its work if it has this many nonzeros a column. */
+  private static final int LEAST_PER_COLUMN = 8;
+
+  private static final int MOST_BANDS = 64;
+
   private final int[] starts;
   private final int[] indices;
   private final double[] values;
@@ -85,6 +94,9 @@ public final class CompressedRows extends Matrix {
 
   @Override
   LinearMap.Multiplier newMultiplier(int width) {
+    if (width == 1) {
+      return new Bands();
+    }
     return new LinearMap.Multiplier() {
       @Override
       public void apply(double[] in, double[] out) {
@@ -111,5 +123,80 @@ public final class CompressedRows extends Matrix {
         }
       }
     };
+  }
+
+  /** Returns the first row of each band of about equal work, and the number of rows. */
+  private int[] edges(long wanted) {
+    int count = (int) Math.max(1, Math.min(MOST_BANDS, wanted / 2 * 2));
+    int[] edges = new int[count + 1];
+    for (int band = 1, row = 0; band < count; band++) {
+      while (starts[row] < stored() * band / count) {
+        row++;
+      }
+      edges[band] = row;
+    }
+    edges[count] = rows();
+    return edges;
+  }
+
+  private void multiplyRows(int first, int end, double[] in, double[] out) {
+    int k = starts[first];
+    for (int i = first; i < end; i++) {
+      double sum = 0;
+      for (int last = starts[i + 1]; k < last; k++) {
+        sum += values[k] * in[indices[k]];
+      }
+      out[i] = sum;
+    }
+  }
+
+  private void addRows(int first, int end, double[] in, double[] out) {
+    for (int i = first; i < end; i++) {
+      double factor = in[i];
+      for (int k = starts[i], last = starts[i + 1]; k < last; k++) {
+        out[indices[k]] += values[k] * factor;
+      }
+    }
+  }
+
+  /** Multiplies a vector by bands of rows, which depend on the matrix alone. */
+  private final class Bands implements LinearMap.Multiplier {
+    private final int[] forward = edges(stored() / BAND);
+    private final int[] backward =
+        edges(stored() / Math.max(BAND, (long) LEAST_PER_COLUMN * columns()));
+
+    /** The first band adds to the result itself; the others are added to it in order. */
+    private final double[][] partial = new double[backward.length - 2][columns()];
+
+    private double[] input = {};
+    private double[] output = {};
+    private final ParallelFor product =
+        new ParallelFor(
+            forward.length - 1, i -> multiplyRows(forward[i], forward[i + 1], input, output));
+    private final ParallelFor transposed = new ParallelFor(backward.length - 1, this::addBand);
+
+    private void addBand(int band) {
+      if (band > 0) {
+        Arrays.fill(partial[band - 1], 0);
+      }
+      addRows(backward[band], backward[band + 1], input, band > 0 ? partial[band - 1] : output);
+    }
+
+    @Override
+    public void apply(double[] in, double[] out) {
+      input = in;
+      output = out;
+      product.run();
+    }
+
+    @Override
+    public void addTransposed(double[] in, double[] out) {
+      input = in;
+      output = out;
+      transposed.run();
+      for (double[] part : partial) {
+        Vectors.addScaled(out, 1, part, out);
+      }
+    }
   }
 }

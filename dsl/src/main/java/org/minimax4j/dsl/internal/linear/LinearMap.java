@@ -24,6 +24,14 @@ public interface LinearMap {
   /** Visits every nonzero coefficient once. */
   void entries(Entry visitor);
 
+  /** Adds the image of {@code in} under the coefficients' absolute values, or their transpose. */
+  default void addMagnitudes(double[] in, boolean transpose, double[] out) {
+    entries(
+        (output, input, coefficient) ->
+            out[transpose ? input : output] +=
+                Math.abs(coefficient) * in[transpose ? output : input]);
+  }
+
   /** Returns an upper bound on the spectral norm that costs nothing. */
   double roughNorm();
 

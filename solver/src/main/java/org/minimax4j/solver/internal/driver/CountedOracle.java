@@ -64,6 +64,14 @@ public final class CountedOracle {
     proxesP++;
   }
 
+  /** Counts both gradients and both proxes, taken through the structure of f, p and q. */
+  public void countPrimalDualStep() {
+    gradientsX++;
+    gradientsY++;
+    proxesP++;
+    proxesQ++;
+  }
+
   /** Counts a maximisation over y. */
   public void countInnerSolve() {
     innerSolves++;
