@@ -141,12 +141,21 @@ public final class IntervalSweep {
     return adjoints;
   }
 
+  /** Encloses ∇ₓf. */
+  public IntervalVector gradientX() {
+    return gradient(Player.X);
+  }
+
   /** Encloses ∇ᵧf. */
   public IntervalVector gradientY() {
-    IntervalVector[] adjoints = adjoints(Graph.Vertex::onY);
-    IntervalVector gradient = new IntervalVector(graph.y().size());
+    return gradient(Player.Y);
+  }
+
+  private IntervalVector gradient(Player player) {
+    IntervalVector[] adjoints = adjoints(player::moves);
+    IntervalVector gradient = new IntervalVector(player.size(graph));
     for (Graph.Vertex vertex : graph.vertices()) {
-      if (vertex.onY() && vertex.what() instanceof Leaf.Input input) {
+      if (player.moves(vertex) && vertex.what() instanceof Leaf.Input input) {
         int offset = graph.offset(input);
         for (int i = 0; i < vertex.size(); i++) {
           gradient.set(offset + i, adjoints[vertex.index()].get(i));

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.analysis.Lipschitz;
 import org.minimax4j.dsl.internal.bilinear.GraphBilinearForm;
+import org.minimax4j.dsl.internal.duality.ConvexityProofs;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.inner.InnerStrategy;
@@ -18,14 +19,17 @@ import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Lazy;
 import org.minimax4j.solver.internal.structure.BilinearForm;
 import org.minimax4j.solver.internal.structure.BilinearOracle;
+import org.minimax4j.solver.internal.structure.ConvexityOracle;
 import org.minimax4j.solver.internal.structure.DescribedOracle;
 
 /** A problem as a graph and two convex sums. Its analyses run once, when first needed. */
-public final class CompiledOracle implements MinimaxOracle, DescribedOracle, BilinearOracle {
+public final class CompiledOracle
+    implements MinimaxOracle, DescribedOracle, BilinearOracle, ConvexityOracle {
 
   private final Graph graph;
   private final ConvexSum p;
   private final ConvexSum q;
+  private final ConvexityProofs convexity;
   private final Lazy<Function<Tape, Optional<Maximizer>>> strategy;
   private final Lazy<List<LipschitzBound>> constants;
   private final Lazy<Optional<BilinearForm>> bilinear;
@@ -35,6 +39,7 @@ public final class CompiledOracle implements MinimaxOracle, DescribedOracle, Bil
     this.p = p;
     this.q = q;
     bilinear = new Lazy<>(() -> GraphBilinearForm.of(graph));
+    convexity = new ConvexityProofs(graph, p, q);
     strategy = new Lazy<>(() -> InnerStrategy.choose(graph, p, q));
     constants =
         new Lazy<>(
@@ -82,6 +87,31 @@ public final class CompiledOracle implements MinimaxOracle, DescribedOracle, Bil
   @Override
   public Optional<BilinearForm> bilinearForm() {
     return bilinear.get();
+  }
+
+  @Override
+  public boolean isConvexInX() {
+    return convexity.isConvexInX();
+  }
+
+  @Override
+  public boolean isConcaveInY() {
+    return convexity.isConcaveInY();
+  }
+
+  @Override
+  public boolean isAffineInX() {
+    return convexity.isAffineInX();
+  }
+
+  @Override
+  public boolean isAffineInY() {
+    return convexity.isAffineInY();
+  }
+
+  @Override
+  public double lowerBound(double[] x, List<double[]> ys, double[] weights, Runnable checkpoint) {
+    return convexity.lowerBound(x, ys, weights, checkpoint);
   }
 
   /** Encloses f over the feasible set. */

@@ -14,7 +14,7 @@ import org.minimax4j.solver.internal.Vectors;
  * So for every y the function is at most {@code peak + <(z - c)/t, y - z> + slopeError ||y - z||}.
  * The error terms take the prox to be exact to a few roundings of its argument and result.
  */
-final class AffineMajorant {
+public final class AffineMajorant {
   private final ConvexSum q;
   private final double[] point;
   private double penalty;
@@ -23,12 +23,14 @@ final class AffineMajorant {
   private double slopeError;
   private double moved;
 
-  AffineMajorant(ConvexSum q) {
+  /** Makes room for one bound at a time. */
+  public AffineMajorant(ConvexSum q) {
     this.q = q;
     point = new double[q.dimension()];
   }
 
-  void take(double[] center, double[] gradient, double step) {
+  /** Takes the bound for c, g and t. */
+  public void take(double[] center, double[] gradient, double step) {
     double rounding = 16 * Vectors.EPSILON * Math.sqrt(point.length);
     double steepness = Vectors.norm(gradient);
     Vectors.addScaled(center, step, gradient, point);
@@ -47,7 +49,7 @@ final class AffineMajorant {
   }
 
   /** Returns z itself. */
-  double[] point() {
+  public double[] point() {
     return point;
   }
 
@@ -57,7 +59,7 @@ final class AffineMajorant {
   }
 
   /** Returns a bound on the function at z, or NaN if the prox failed. */
-  double peak() {
+  public double peak() {
     return peak;
   }
 
@@ -66,7 +68,8 @@ final class AffineMajorant {
     return peakError;
   }
 
-  double slopeError() {
+  /** Returns a bound on the norm of the error in the slope. */
+  public double slopeError() {
     return slopeError;
   }
 

@@ -4,8 +4,9 @@ import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
 
 import java.util.Optional;
 import java.util.function.Function;
-import org.minimax4j.dsl.internal.analysis.Concavity;
+import org.minimax4j.dsl.internal.analysis.Curvature;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
+import org.minimax4j.dsl.internal.analysis.Player;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;
@@ -21,12 +22,11 @@ public final class InnerStrategy {
       return tape -> Optional.of(new ConcaveMaximizer(graph, p, q, 0, tape));
     }
     IntervalSweep sweep = IntervalSweep.over(graph, p, q, false);
-    Concavity concavity = Concavity.of(sweep);
+    Curvature concavity = new Curvature(sweep, Player.Y);
     double modulus = concavity.modulus();
-    double total = modulus + q.strongConvexity();
     Function<Tape, Optional<Maximizer>> concave =
         tape -> Optional.of(new ConcaveMaximizer(graph, p, q, modulus, tape));
-    boolean isConcave = Double.isFinite(total) && total + concavity.rounding() >= 0;
+    boolean isConcave = concavity.isConvexWith(q.strongConvexity());
     // Ascent is the cheaper method, but it needs gradients that stay finite up to the boundary.
     if (isConcave && Double.isFinite(sweep.gradientY().norm())) {
       return concave;

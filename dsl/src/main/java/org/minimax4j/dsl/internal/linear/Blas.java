@@ -69,7 +69,7 @@ public final class Blas {
   }
 
   /** Returns the ascending eigenvalues of a symmetric matrix, which it destroys; NaN on failure. */
-  static double[] eigenvalues(double[] matrix, int size) {
+  public static double[] eigenvalues(double[] matrix, int size) {
     double[] values = new double[size];
     int layout = openblas.LAPACK_COL_MAJOR;
     OpenBlasGate.enter();

@@ -1,0 +1,78 @@
+package org.minimax4j.dsl.internal.duality;
+
+import java.util.List;
+import org.minimax4j.dsl.internal.analysis.Curvature;
+import org.minimax4j.dsl.internal.analysis.IntervalSweep;
+import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.graph.Graph;
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
+import org.minimax4j.solver.internal.Checkpoint;
+import org.minimax4j.solver.internal.Lazy;
+import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.structure.ConvexityOracle;
+
+/** What the graph of a problem proves about its convexity, each part when first asked. */
+public final class ConvexityProofs implements ConvexityOracle {
+  private final Graph graph;
+  private final Lazy<Boolean> convex;
+  private final Lazy<Boolean> concave;
+  private final Lazy<TangentBound> tangent;
+
+  /** Does no work yet. */
+  public ConvexityProofs(Graph graph, ConvexSum p, ConvexSum q) {
+    this.graph = graph;
+    convex = new Lazy<>(() -> isConvex(graph, p, q, Player.X));
+    concave = new Lazy<>(() -> isConvex(graph, p, q, Player.Y));
+    tangent = new Lazy<>(() -> tangentBound(graph, p, q));
+  }
+
+  private static boolean isConvex(Graph graph, ConvexSum p, ConvexSum q, Player player) {
+    return player.seesAffine(graph)
+        || new Curvature(IntervalSweep.over(graph, p, q, false), player)
+            .isConvexWith((player == Player.X ? p : q).strongConvexity());
+  }
+
+  private static TangentBound tangentBound(Graph graph, ConvexSum p, ConvexSum q) {
+    if (Player.X.seesAffine(graph)) {
+      return new TangentBound(graph, p, q, new double[p.dimension()], Double.NEGATIVE_INFINITY);
+    }
+    IntervalSweep sweep = IntervalSweep.over(graph, p, q, false);
+    double[] moduli = new Curvature(sweep, Player.X).moduli();
+    return new TangentBound(graph, p, q, moduli, sweep.value().low());
+  }
+
+  @Override
+  public boolean isConvexInX() {
+    return convex.get();
+  }
+
+  @Override
+  public boolean isConcaveInY() {
+    return concave.get();
+  }
+
+  @Override
+  public boolean isAffineInX() {
+    return Player.X.seesAffine(graph);
+  }
+
+  @Override
+  public boolean isAffineInY() {
+    return Player.Y.seesAffine(graph);
+  }
+
+  @Override
+  public double lowerBound(double[] x, List<double[]> ys, double[] weights, Runnable checkpoint) {
+    if (ys.isEmpty() && graph.y().size() == 0) {
+      return lowerBound(x, List.of(new double[0]), new double[] {1}, checkpoint);
+    }
+    Require.length("x", x, graph.x().size());
+    ys.forEach(y -> Require.length("each inner point", y, graph.y().size()));
+    for (double weight : Require.length("weights", weights, ys.size())) {
+      Require.nonnegative("each weight", weight);
+    }
+    return Checkpoint.during(
+        checkpoint,
+        () -> isConvexInX() ? tangent.get().at(x, ys, weights) : Double.NEGATIVE_INFINITY);
+  }
+}
