@@ -48,10 +48,8 @@ final class BlockMinimum {
     double[] x = Arrays.stream(model).mapToDouble(Parabola::origin).toArray();
     double[] slope = slopeAt(x, 0, 1);
     // A prox rounds at the size of its term's own shift, which the term's minimiser shows.
-    double[] lowest = new double[size];
-    if (Double.isInfinite(diameter)) {
-      p.prox(lowest, step(LONG * Math.max(1, Vectors.norm(x)), slope), lowest);
-    }
+    double[] lowest =
+        Double.isFinite(diameter) ? x : lowest(step(LONG * Math.max(1, Vectors.norm(x)), slope));
     double reach = Vectors.norm(x) + (Double.isFinite(diameter) ? diameter : Vectors.norm(lowest));
     reach = reach > 0 ? reach : 1;
     boolean held = IntStream.range(0, size).allMatch(this::isHeld);
@@ -74,6 +72,21 @@ final class BlockMinimum {
     }
     double bound = byCoordinates(minorant, 1, null);
     return size > 1 && Double.isFinite(diameter) ? Math.max(bound, byNorm(minorant)) : bound;
+  }
+
+  /**
+   * Returns the minimiser of p nearest 0, or if a longer step finds none, such a feasible point.
+   */
+  private double[] lowest(double step) {
+    double[] zero = new double[model.length];
+    double[] found = new double[model.length];
+    double[] further = new double[model.length];
+    p.prox(zero, step, found);
+    p.prox(zero, 16 * step, further);
+    if (Vectors.norm(further) > 2 * Vectors.norm(found)) {
+      p.prox(zero, Double.MIN_NORMAL, found);
+    }
+    return found;
   }
 
   private boolean isHeld(int i) {

@@ -4,6 +4,7 @@ import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
 import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
 
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.graph.Interval;
@@ -48,10 +49,21 @@ final class ModelMinimum {
       } else if (p.block(first) == first) {
         int[] block = IntStream.iterate(first, i -> i >= 0, i -> next[i]).toArray();
         Parabola[] part = Arrays.stream(block).mapToObj(model).toArray(Parabola[]::new);
-        sum = sum.plus(Interval.of(BlockMinimum.of(p.restrict(block), part)));
+        sum = sum.plus(Interval.of(byProx(part, block)));
       }
     }
     return sum.low();
+  }
+
+  /** A prox that does not converge, as it may at so long a step, proves nothing. */
+  private double byProx(Parabola[] part, int[] block) {
+    try {
+      return BlockMinimum.of(p.restrict(block), part);
+    } catch (CancellationException cancelled) {
+      throw cancelled;
+    } catch (IllegalStateException diverged) {
+      return Double.NEGATIVE_INFINITY;
+    }
   }
 
   private double closedForm(Parabola parabola, ConvexSum.Kink kink, int i) {

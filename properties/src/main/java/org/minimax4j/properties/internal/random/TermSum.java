@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.Constraint;
@@ -75,6 +76,8 @@ public final class TermSum {
   private final Catalog.Entry entry;
   private final Proximable function;
   private final double[] anchor;
+  private final Variable variable;
+  private final Minimax two;
 
   /** Takes the named inputs of a case, and compiles the sum. */
   public TermSum(Function<String, double[]> inputs) {
@@ -93,6 +96,7 @@ public final class TermSum {
     double[] a = Arrays.copyOf(inputs.apply("a"), width);
     entry = Catalog.of(number("r"), a, normal("normal", width), rows).get(term);
     Variable z = isMatrix ? Variable.matrix("z", rows, size / rows) : Variable.vector("z", size);
+    variable = z;
     Minimax alone = add(Minimax.minimize(z), argument(z));
     Proximable own = alone.compile().oracle().p();
     Cut wanted = Cut.values()[(int) number("cut")];
@@ -103,7 +107,7 @@ public final class TermSum {
     boolean flat =
         rim.stream().allMatch(point -> Math.abs(Vectors.dot(cutNormal(), point) - offset()) < FLAT);
     cut = wanted != Cut.NONE && flat ? Cut.BALL : wanted;
-    Minimax two = cut == Cut.NONE ? alone : alone.subjectTo(set(z));
+    two = cut == Cut.NONE ? alone : alone.subjectTo(set(z));
     Addend third = Addend.values()[(int) number("addend")];
     Proximable three = exactly(two, third, z);
     addend = three == null ? Addend.NOTHING : third;
@@ -113,6 +117,11 @@ public final class TermSum {
   /** Returns the sum as the DSL compiles it. */
   public Proximable function() {
     return function;
+  }
+
+  /** Returns the problem of minimising the term and its cut, plus a function of the variable. */
+  public Minimax plus(UnaryOperator<Expression> other) {
+    return two.plus(other.apply(variable));
   }
 
   /** Returns the term's name, its form, its cut and its addend. */

@@ -30,6 +30,7 @@ public final class RescaledProblem {
   private final Regularizer.Kind kind;
   private final Regularizer p;
   private final double[] residual;
+  private final double[] slope;
   private final double[] rowUnits;
   private final double[][] matrix;
   private final double[] target;
@@ -67,7 +68,7 @@ public final class RescaledProblem {
     double[] far = array(n, j -> (j == 0 ? 1 : j == n - 1 ? -1 : 0) * (collinearity - 1));
     p = new Regularizer(kind, units, shift, far, loss == Loss.EXACT_FIT ? 0 : 1, random);
     residual = new double[m];
-    double[] slope = new double[m];
+    slope = new double[m];
     loss.draw(random, n, residual, slope);
     rowUnits =
         array(m, k -> loss.hasY() ? unitsOfY[loss == Loss.MAXIMUM ? 0 : k % unitsOfY.length] : 1);
@@ -77,12 +78,12 @@ public final class RescaledProblem {
       row[n - 1] = row[0] + (row[n - 1] - row[0]) / collinearity;
       matrix[k] = row;
     }
-    balance(slope);
+    balance();
     target = array(m, this::rescaleRow);
   }
 
   /** Makes the answer optimal. */
-  private void balance(double[] slope) {
+  private void balance() {
     double squared = sum(slope.length, k -> slope[k] * slope[k]);
     for (int j = 0; j < p.slope.length && squared > 0; j++) {
       double excess = p.slope[j];
@@ -186,6 +187,11 @@ public final class RescaledProblem {
   public double[] answer() {
     int n = p.answer.length;
     return array(steepness > 0 ? n + 1 : n, j -> j < n ? p.answer[j] : steepBound);
+  }
+
+  /** Returns the solver's y at the equilibrium, which is feasible up to rounding. */
+  public double[] equilibrium() {
+    return array(loss.hasY() ? slope.length : 0, k -> slope[k] * rowUnits[k]);
   }
 
   @Override
