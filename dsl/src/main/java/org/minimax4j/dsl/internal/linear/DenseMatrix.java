@@ -14,10 +14,8 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * array when this matrix is unreachable.
  */
 final class DenseMatrix extends Matrix {
-  /**
-   * Entries in a part of a product: about 100 µs of work, well above the cost of waking a thread.
-   */
-  private static final long PART = 1 << 19;
+  /** Entries in a part of a product: about 50 µs of work, above the cost of waking a thread. */
+  private static final long PART = 1 << 18;
 
   /** Each part keeps a partial result, which this many rows make small beside the matrix. */
   private static final int LEAST_ROWS = 64;

@@ -122,9 +122,10 @@ final class GapTermination implements Termination {
     double value = Math.abs(run.value());
     double scale = Math.min(value, Math.abs(run.value() - constant));
     if (payoffRange > 0) {
-      // A huge payoff that neither player uses must not loosen the test.
+      // A huge payoff that neither player uses must not loosen the test. Where the payoffs in
+      // play have both signs, the largest is about twice their mean size.
       if (gap <= tolerance * Math.min(payoffRange, 2 * payoffInPlay)) {
-        payoffInPlay = payoffInPlay();
+        payoffInPlay = Math.max(value, 2 * (meanPayoff() - value));
       }
       return Math.max(
           tolerance * Math.min(payoffRange, payoffInPlay), ROUNDING * Math.max(terms, value));
@@ -133,7 +134,7 @@ final class GapTermination implements Termination {
   }
 
   /** Returns the mean absolute payoff under the two strategies. */
-  private double payoffInPlay() {
+  private double meanPayoff() {
     double[] weights = x.response.response;
     double[] sums = y.response.response;
     for (int i = 0; i < weights.length; i++) {

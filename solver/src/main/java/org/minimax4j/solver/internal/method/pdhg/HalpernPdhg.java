@@ -36,6 +36,9 @@ final class HalpernPdhg implements IterativeMethod {
   private static final double MOST_GROWTH = 8;
   private static final double BACKTRACK = 0.7;
 
+  /** After a step has grown by less than this, the next estimate waits until the steps triple. */
+  private static final double SETTLED = 1.5;
+
   /** A residual this many times that at the anchor shows that the step is too long. */
   private static final double UNSTABLE = 1.5;
 
@@ -60,6 +63,7 @@ final class HalpernPdhg implements IterativeMethod {
   private double weight;
   private long steps;
   private long epoch;
+  private long nextEstimate;
   private double anchorResidual;
   private double lastResidual;
   private boolean restartDue;
@@ -160,18 +164,22 @@ final class HalpernPdhg implements IterativeMethod {
     double movedY = dual.travelled();
     if (movedX > 0 || movedY > 0) {
       double change = Math.sqrt(movedY / movedX / weight);
-      double most = movedX > 0 && movedY > 0 ? MOST_REWEIGHTING : Math.sqrt(MOST_REWEIGHTING);
-      weight *= Math.max(1 / most, Math.min(most, change));
+      weight *= Math.max(1 / MOST_REWEIGHTING, Math.min(MOST_REWEIGHTING, change));
     }
   }
 
   private void lengthenStep() {
+    if (steps < nextEstimate) {
+      return;
+    }
+    double before = step;
     double local = caution / estimate.local(primal.prox, dual.prox);
     double least = Math.min(step, MARGIN / norm);
     // With no curvature and no face to move in, nothing says that a longer step is safe.
     if (local < least / Vectors.EPSILON) {
       step = Math.max(least, Math.min(local, MOST_GROWTH * step));
     }
+    nextEstimate = step > SETTLED * before ? 0 : 3 * steps;
   }
 
   /** Takes some steps, and returns whether they were stable. */
