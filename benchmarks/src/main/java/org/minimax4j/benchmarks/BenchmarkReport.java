@@ -20,6 +20,11 @@ public final class BenchmarkReport {
   }
 
   private final Map<String, Group> groups = new LinkedHashMap<>();
+
+  /** Groups that are parts of another, and run only when named. */
+  private final Map<String, Group> parts = new LinkedHashMap<>();
+
+  private final PeerTable peerTable = new PeerTable();
   private final boolean quick;
   private final Timer timer;
   private int missed;
@@ -40,14 +45,18 @@ public final class BenchmarkReport {
     groups.put("memory", this::memory);
     groups.put("sparse", this::sparse);
     groups.put("rounds", this::rounds);
+    groups.put("peers", this::peers);
+    PeerTable.ENTRIES.forEach(entry -> parts.put("peers:" + entry.name(), () -> race(entry)));
+    parts.put("peers:step", this::pdhgStep);
   }
 
   public static void main(String[] arguments) throws IOException {
     List<String> names = new ArrayList<>(List.of(arguments));
     BenchmarkReport report = new BenchmarkReport(names.remove("--quick"));
-    if (!report.groups.keySet().containsAll(names)) {
-      System.err.println(
-          "usage: benchmarks/run [--quick] [group ...], of " + report.groups.keySet());
+    Map<String, Group> known = new LinkedHashMap<>(report.groups);
+    known.putAll(report.parts);
+    if (!known.keySet().containsAll(names)) {
+      System.err.println("usage: benchmarks/run [--quick] [group ...], of " + known.keySet());
       System.exit(2);
     }
     print(
@@ -60,8 +69,9 @@ public final class BenchmarkReport {
     long began = System.nanoTime();
     for (String name : names.isEmpty() ? report.groups.keySet() : names) {
       print("%n%s", name);
-      report.groups.get(name).run();
+      known.get(name).run();
     }
+    report.peerTable.print();
     print("%n%d targets missed, in %.0f s", report.missed, (System.nanoTime() - began) / 1e9);
   }
 
@@ -136,7 +146,7 @@ public final class BenchmarkReport {
   }
 
   private void numpy() throws IOException {
-    if (!Processes.hasNumpy()) {
+    if (!Processes.hasPython("numpy")) {
       print("  not measured: it needs python3 with numpy");
       return;
     }
@@ -191,6 +201,32 @@ public final class BenchmarkReport {
     sizesAtMost("native" + span, bytes[3], bytes[1], 1.1);
   }
 
+  private void peers() throws IOException {
+    for (Group part : parts.values()) {
+      part.run();
+    }
+  }
+
+  private void race(PeerTable.Entry entry) throws IOException {
+    PeerProblem problem = entry.problem(quick);
+    print("  %s", problem);
+    double ratio = peerTable.add(problem);
+    boolean met = ratio > 0 && !(ratio < entry.target());
+    row("fastest peer / ours", ratio, goal(">= ", entry.target()), met, "");
+  }
+
+  private void pdhgStep() {
+    for (PeerTable.Entry entry : PeerTable.ENTRIES) {
+      if (List.of("game", "sparse").contains(entry.name())) {
+        PeerProblem problem = entry.problem(quick);
+        PdhgCost.of(problem);
+        PdhgCost cost = PdhgCost.of(problem);
+        timesAtMost("PDHG step / products, " + entry.name(), cost.step(), cost.products(), 1.3);
+        atMost("bytes per PDHG iteration, " + entry.name(), cost.bytes(), 0, "median");
+      }
+    }
+  }
+
   private void timesAtMost(String what, double seconds, double baseline, double target) {
     atMost(what, seconds / baseline, target, time(seconds) + " / " + time(baseline));
   }
@@ -224,7 +260,7 @@ public final class BenchmarkReport {
     print("  %-42s %8.2f  %-7s %-6s  %s", what, figure, goal, verdict, detail);
   }
 
-  private static String time(double seconds) {
+  static String time(double seconds) {
     if (seconds >= 1) {
       return format("%.2f s", seconds);
     }

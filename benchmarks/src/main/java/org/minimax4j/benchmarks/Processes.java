@@ -30,9 +30,9 @@ final class Processes {
     return numbers(command);
   }
 
-  static boolean hasNumpy() {
+  static boolean hasPython(String module) {
     try {
-      ProcessBuilder check = new ProcessBuilder("python3", "-c", "import numpy");
+      ProcessBuilder check = new ProcessBuilder("python3", "-c", "import " + module);
       return check
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start()
