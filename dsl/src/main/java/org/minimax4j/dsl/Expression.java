@@ -1,15 +1,17 @@
 package org.minimax4j.dsl;
 
+import java.util.Arrays;
 import org.minimax4j.dsl.internal.compile.Algebra;
 import org.minimax4j.dsl.internal.compile.Indexing;
 import org.minimax4j.dsl.internal.graph.Elementary;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
+import org.minimax4j.dsl.internal.graph.Notation;
 import org.minimax4j.dsl.internal.ops.Add;
 import org.minimax4j.dsl.internal.ops.Affine;
-import org.minimax4j.dsl.internal.ops.Multiply;
 import org.minimax4j.dsl.internal.ops.Power;
 import org.minimax4j.dsl.internal.ops.Quotient;
 import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.Text;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /**
@@ -82,12 +84,13 @@ public sealed class Expression permits Variable, Penalty {
 
   /** Returns the product, entry by entry. */
   public final Expression times(Expression other) {
-    return new Expression(Algebra.combine("times", new Multiply(), node, node("other", other)));
+    return new Expression(Algebra.times(node, node("other", other)));
   }
 
   /** Returns the product with a number. */
   public final Expression times(double other) {
-    return apply(new Affine(number("times", other), 0));
+    return apply(new Affine(number("times", other), 0))
+        .writtenAs(Notation.Infix.TIMES, this, Terms.constant(other));
   }
 
   /** Returns the product with a constant vector. */
@@ -107,8 +110,7 @@ public sealed class Expression permits Variable, Penalty {
 
   /** Returns the quotient, entry by entry. */
   public final Expression dividedBy(Expression other) {
-    ExpressionNode reciprocal = Algebra.apply(new Power(-1), node("other", other));
-    return new Expression(Algebra.combine("dividedBy", new Multiply(), node, reciprocal));
+    return new Expression(Algebra.over(node, node("other", other)));
   }
 
   /** Returns the quotient with a number. */
@@ -136,15 +138,17 @@ public sealed class Expression permits Variable, Penalty {
 
   /** Raises each entry to a power. Unless that is whole, the entries must not be negative. */
   public final Expression pow(double exponent) {
-    if (number("pow", exponent) == 0 || exponent == 1) {
-      return apply(new Affine(exponent, 1 - exponent));
-    }
-    return apply(new Power(exponent));
+    boolean affine = number("pow", exponent) == 0 || exponent == 1;
+    return apply(affine ? new Affine(exponent, 1 - exponent) : new Power(exponent))
+        .writtenAs(
+            operands ->
+                operands.at(0, Notation.Binding.ATOM) + ".pow(" + Text.number(exponent) + ")",
+            this);
   }
 
   /** Changes the sign of each entry. */
   public final Expression negate() {
-    return times(-1);
+    return apply(new Affine(-1, 0));
   }
 
   /** Returns one entry, counting from 0 and row by row. */
@@ -184,6 +188,14 @@ public sealed class Expression permits Variable, Penalty {
 
   final Expression apply(Elementary function) {
     return new Expression(Algebra.apply(function, node));
+  }
+
+  /** Returns the same computation, printed as the call that the user made. */
+  final Expression writtenAs(Notation notation, Expression... operands) {
+    return new Expression(
+        node.writtenAs(
+            notation,
+            Arrays.stream(operands).map(operand -> operand.node).toArray(ExpressionNode[]::new)));
   }
 
   private double number(String method, double value) {

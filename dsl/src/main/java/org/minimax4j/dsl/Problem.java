@@ -1,20 +1,26 @@
 package org.minimax4j.dsl;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.compile.CompiledModel;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.Layout;
+import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.LipschitzBound;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.MinimaxSolver;
+import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.ProximalBundle;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.Text;
+import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.driver.Audit;
 
 /**
@@ -57,10 +63,23 @@ public final class Problem {
     return solve(solver, startX.clone(), startY.clone());
   }
 
-  /** Solves from an earlier solution, of this problem or of another with the same variables. */
+  /**
+   * Solves from an earlier solution, of this problem or of another with the same variables. One
+   * that breaks this problem's constraints is projected onto them.
+   */
   public Solution solve(MinimaxSolver solver, Solution warmStart) {
     Require.present("warmStart", warmStart);
-    return solve(solver, warmStart.gather(x), warmStart.gather(y));
+    return solve(
+        solver,
+        projected(warmStart.gather(x), oracle.p()),
+        projected(warmStart.gather(y), oracle.q()));
+  }
+
+  private static double[] projected(double[] point, Proximable term) {
+    if (Vectors.isFinite(point) && !Double.isFinite(term.value(point))) {
+      term.prox(point, Vectors.PROJECTION_STEP, point);
+    }
+    return point;
   }
 
   private Solution solve(MinimaxSolver solver, double[] fromX, double[] fromY) {
@@ -85,7 +104,19 @@ public final class Problem {
 
   /** Encloses Ψ at a feasible x, which audits any solver's answer. */
   public Enclosure enclose(double... x) {
-    return Enclosure.of(oracle, x);
+    Require.length(this.x.toString(), Require.finite(this.x.toString(), x), this.x.size());
+    for (Leaf.Input variable : this.x.variables()) {
+      int from = this.x.offset(variable);
+      int to = from + variable.shape().size();
+      double[] part = Arrays.copyOfRange(x, from, to);
+      if (!Double.isFinite(oracle.p().restrict(IntStream.range(from, to).toArray()).value(part))) {
+        throw Require.refuse(
+            variable.name(),
+            Text.numbers(part) + ", which is infeasible",
+            "a point that meets the constraints");
+      }
+    }
+    return Audit.enclose(oracle, x, startY);
   }
 
   /** Returns an upper bound on L_f over the feasible set, or what makes it infinite. */

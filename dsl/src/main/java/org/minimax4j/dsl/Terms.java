@@ -6,6 +6,7 @@ import org.minimax4j.dsl.internal.compile.Indexing;
 import org.minimax4j.dsl.internal.compile.Nonsmooth;
 import org.minimax4j.dsl.internal.compile.Products;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
+import org.minimax4j.dsl.internal.graph.Notation;
 import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.linear.Data;
@@ -153,17 +154,17 @@ public final class Terms {
 
   /** Returns {@code vᵀQv}, for a square Q that need not be symmetric. */
   public static Expression quadraticForm(double[][] q, Expression v) {
-    return dot(v, matmul(q, v));
+    return quadratic(v, matmul(q, v));
   }
 
   /** Returns {@code vᵀQv}, for a square Q that need not be symmetric. */
   public static Expression quadraticForm(INDArray q, Expression v) {
-    return dot(v, matmul(q, v));
+    return quadratic(v, matmul(q, v));
   }
 
   /** Returns {@code vᵀQv}, for a square Q that need not be symmetric. */
   public static Expression quadraticForm(SparseMatrix q, Expression v) {
-    return dot(v, matmul(q, v));
+    return quadratic(v, matmul(q, v));
   }
 
   /** Returns the sum of the entries. */
@@ -173,7 +174,7 @@ public final class Terms {
 
   /** Returns the mean of the entries. */
   public static Expression mean(Expression v) {
-    return sum(v).dividedBy(v.size());
+    return sum(v).dividedBy(v.size()).writtenAs(operands -> operands.call("mean"), v);
   }
 
   /** Returns the vector of the sums of the rows of a matrix. */
@@ -202,7 +203,7 @@ public final class Terms {
     ExpressionNode product =
         Algebra.combine(
             "hadamardQuadratic", new Multiply(), Expression.node("u", u), Expression.node("v", v));
-    return squaredNorm(new Expression(product));
+    return squaredNorm(new Expression(product)).writtenAs(Notation.call("hadamardQuadratic"), u, v);
   }
 
   /** Returns the sine of each entry. */
@@ -300,8 +301,9 @@ public final class Terms {
     }
     Shape shape = v.node.shape();
     Expression factors = constant(weights);
-    return l1(
-        v.times(shape.rank() == 2 ? reshape(factors, shape.rows(), shape.columns()) : factors));
+    Penalty weighted =
+        l1(v.times(shape.rank() == 2 ? reshape(factors, shape.rows(), shape.columns()) : factors));
+    return new Penalty(weighted.writtenAs(Notation.call("l1"), v, factors).node);
   }
 
   /** Returns {@code Σ w_i |v_i|}, for weights that are not negative. */
@@ -495,6 +497,15 @@ public final class Terms {
   /** Keeps the last entry at or above the Euclidean norm of the others. */
   public static Constraint secondOrderCone(Expression v) {
     return new Constraint(term("secondOrderCone", v, SecondOrderCone::new));
+  }
+
+  private static Expression quadratic(Expression v, Expression image) {
+    String matrix = "[" + image.size() + "x" + image.size() + "]";
+    return dot(v, image)
+        .writtenAs(
+            operands ->
+                "quadraticForm(" + matrix + ", " + operands.at(0, Notation.Binding.SUM) + ")",
+            v);
   }
 
   private static Expression product(Matrix left, Expression right) {

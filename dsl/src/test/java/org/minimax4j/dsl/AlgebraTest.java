@@ -199,8 +199,8 @@ class AlgebraTest {
         .hasToString(
             """
             min over x max over y
-              -||(y + [4x3] x) * (y + [4x3] x)||^2 + 0.01 ||x - [1.5, -2, 0.25]||^2 \
-            + 0.01 l1(x) - 0.1 l1(y)
+              -hadamardQuadratic(y + matmul([4x3], x), y + matmul([4x3], x)) \
+            + 0.01 * squaredNorm(x - [1.5, -2, 0.25]) + 0.01 * l1(x) - 0.1 * l1(y)
               subject to ball(x, 1), box(y, -2, 2)""");
   }
 }

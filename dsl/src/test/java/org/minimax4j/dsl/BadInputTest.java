@@ -76,10 +76,10 @@ class BadInputTest {
         says("l1(x)|-0.5|minimised|plus", () -> GAME.minus(0.5, l1(X)).compile()),
         says("l1(y)|1.0|maximised|minus", () -> GAME.plus(l1(Y)).compile()),
         says(
-            "l1(x[0:2] + y)|no exact prox|one variable",
+            "l1(x.slice(0, 2) + y)|no exact prox|one variable",
             () -> GAME.plus(l1(X.slice(0, 2).plus(Y))).compile()),
         says(
-            "l1([1x3] x)|no exact prox",
+            "l1(matmul([1x3], x))|no exact prox",
             () -> GAME.plus(l1(matmul(new double[1][3], X))).compile()),
         says("sin(l1(x))|nonsmooth term inside", () -> GAME.plus(sin(l1(X))).compile()),
         says(

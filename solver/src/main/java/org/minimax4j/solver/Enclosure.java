@@ -10,8 +10,8 @@ import org.minimax4j.solver.internal.driver.Sampler;
  * audited. Immutable.
  */
 public final class Enclosure {
-  /** A bound further below an actual value than this is wrong, and proves nothing. */
-  private static final double ROUNDING = 1e-9;
+  /** A bound further below an actual value than this share of it is wrong, and proves nothing. */
+  private static final double ROUNDING = 1e-12;
 
   private final double lowerBound;
   private final double upperBound;
@@ -20,7 +20,8 @@ public final class Enclosure {
 
   Enclosure(double lowerBound, double upperBound, double[] y, InnerStructure structure) {
     this.lowerBound = lowerBound;
-    boolean consistent = upperBound >= lowerBound - ROUNDING * Math.max(1, Math.abs(lowerBound));
+    boolean consistent =
+        Double.isFinite(upperBound) && upperBound >= lowerBound - ROUNDING * Math.abs(lowerBound);
     this.upperBound = consistent ? Math.max(upperBound, lowerBound) : Double.POSITIVE_INFINITY;
     this.y = y.clone();
     this.structure = structure;
@@ -65,6 +66,11 @@ public final class Enclosure {
 
   @Override
   public String toString() {
+    if (!isProven() && structure == InnerStructure.NONE) {
+      return Text.format(
+          "at least %s; no upper bound is proven (%s)",
+          Text.number(lowerBound), structure.description());
+    }
     if (isProven()) {
       return Text.format(
           "%s + [0, %.1e], proven (%s)",

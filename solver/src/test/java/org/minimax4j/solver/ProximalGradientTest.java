@@ -247,7 +247,7 @@ class ProximalGradientTest {
         .anyMatch(step -> step < 1);
     assertThat(path).allMatch(step -> step.value() <= bounds.gap(step.iteration()));
     assertThat(result.value()).isLessThanOrEqualTo(bounds.finalGap(1e-9));
-    assertThat(result.upperBound()).isEqualTo(result.value());
+    assertThat(result.upperBound()).isEqualTo(Double.POSITIVE_INFINITY);
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
 import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
 
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Interval;
@@ -73,6 +74,21 @@ public final class IntervalSweep {
         false,
         vertex -> true,
         input -> point(graph.x().has(input) ? x : y, graph.offset(input), input.shape().size()));
+  }
+
+  /** Encloses the values at one x, while each coordinate of y ranges over an interval. */
+  public static IntervalSweep at(Graph graph, double[] x, IntFunction<Interval> y) {
+    return new IntervalSweep(
+        graph,
+        false,
+        vertex -> true,
+        input -> {
+          int offset = graph.offset(input);
+          IntervalVector ranges = new IntervalVector(input.shape().size());
+          ranges.setAll(
+              i -> graph.x().has(input) ? Interval.of(x[offset + i]) : y.apply(offset + i));
+          return ranges;
+        });
   }
 
   /** Encloses, at one x, only the vertices that do not depend on y. */

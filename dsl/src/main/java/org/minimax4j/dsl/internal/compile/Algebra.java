@@ -4,11 +4,16 @@ import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.graph.Elementary;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
+import org.minimax4j.dsl.internal.graph.Notation;
 import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.linear.Data;
 import org.minimax4j.dsl.internal.ops.Affine;
 import org.minimax4j.dsl.internal.ops.Elementwise;
+import org.minimax4j.dsl.internal.ops.Multiply;
+import org.minimax4j.dsl.internal.ops.Power;
+import org.minimax4j.dsl.internal.ops.TimesLog;
+import org.minimax4j.dsl.internal.ops.Transcendental;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -66,6 +71,33 @@ public final class Algebra {
       throw mismatch(name, u, v, "equal shapes, a scalar, or a row or column of the other's size");
     }
     return new ExpressionNode(op, shape, broadcast(u, shape), broadcast(v, shape));
+  }
+
+  /** Returns {@code u * v}, entry by entry. */
+  public static ExpressionNode times(ExpressionNode u, ExpressionNode v) {
+    ExpressionNode product = combine("times", new Multiply(), u, v);
+    ExpressionNode entropy = timesOwnLog(u, v);
+    return entropy == null ? product : entropy.writtenAs(product);
+  }
+
+  /** Returns {@code u / v}, entry by entry. */
+  public static ExpressionNode over(ExpressionNode u, ExpressionNode v) {
+    ExpressionNode reciprocal = apply(new Power(-1), v).writtenAs(Notation.Infix.OVER, u, v);
+    return combine("dividedBy", new Multiply(), u, reciprocal).writtenAs(reciprocal);
+  }
+
+  /**
+   * Returns the product as one function if either factor is the other's logarithm, or else null.
+   */
+  static @Nullable ExpressionNode timesOwnLog(ExpressionNode u, ExpressionNode v) {
+    return isLogOf(v, u)
+        ? apply(new TimesLog(), u)
+        : isLogOf(u, v) ? apply(new TimesLog(), v) : null;
+  }
+
+  private static boolean isLogOf(ExpressionNode log, ExpressionNode u) {
+    return log.what().equals(new Elementwise(Transcendental.LOG))
+        && log.arguments().get(0).equals(u);
   }
 
   /** Returns the error for two operands that do not fit. */

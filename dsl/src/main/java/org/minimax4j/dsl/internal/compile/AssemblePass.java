@@ -33,7 +33,8 @@ final class AssemblePass {
             setStart(variable, values, model.y(), q, startY);
           }
         });
-    return new CompiledModel(model, new CompiledOracle(graph, p, q), startX, startY);
+    return new CompiledModel(
+        model, new CompiledOracle(graph, p, q, sorted.folding()), startX, startY);
   }
 
   private static void setStart(

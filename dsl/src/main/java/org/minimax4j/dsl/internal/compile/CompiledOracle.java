@@ -29,18 +29,20 @@ public final class CompiledOracle
   private final Graph graph;
   private final ConvexSum p;
   private final ConvexSum q;
+  private final boolean lostDigits;
   private final ConvexityProofs convexity;
   private final Lazy<Function<Tape, Optional<Maximizer>>> strategy;
   private final Lazy<List<LipschitzBound>> constants;
   private final Lazy<Optional<BilinearForm>> bilinear;
 
-  CompiledOracle(Graph graph, ConvexSum p, ConvexSum q) {
+  CompiledOracle(Graph graph, ConvexSum p, ConvexSum q, Folding folding) {
     this.graph = graph;
     this.p = p;
     this.q = q;
     bilinear = new Lazy<>(() -> GraphBilinearForm.of(graph));
     convexity = new ConvexityProofs(graph, p, q);
-    strategy = new Lazy<>(() -> InnerStrategy.choose(graph, p, q));
+    strategy = new Lazy<>(() -> folding.cover(InnerStrategy.choose(graph, p, q), graph, q));
+    lostDigits = folding.lostDigits();
     constants =
         new Lazy<>(
             () -> {
@@ -111,7 +113,12 @@ public final class CompiledOracle
 
   @Override
   public double lowerBound(double[] x, List<double[]> ys, double[] weights, Runnable checkpoint) {
-    return convexity.lowerBound(x, ys, weights, checkpoint);
+    return lostDigits ? Double.NEGATIVE_INFINITY : convexity.lowerBound(x, ys, weights, checkpoint);
+  }
+
+  @Override
+  public Optional<String> whyNotFinite(double[] x, double[] y) {
+    return new Culprit(graph, x, y).describe();
   }
 
   /** Encloses f over the feasible set. */

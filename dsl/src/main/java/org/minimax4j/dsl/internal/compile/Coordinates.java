@@ -1,14 +1,22 @@
 package org.minimax4j.dsl.internal.compile;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.quotientUp;
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
+import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.linear.Selection;
 import org.minimax4j.dsl.internal.ops.Linear;
+import org.minimax4j.dsl.internal.prox.core.ConvexTerm;
 import org.minimax4j.dsl.internal.prox.core.Placement;
+import org.minimax4j.dsl.internal.prox.sets.Box;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -18,6 +26,8 @@ final class Coordinates {
   private final int[] index;
   private final double[] scale;
   private final double[] shift;
+  private final IntervalVector exactScale;
+  private final IntervalVector exactShift;
   private final Leaf.Input variable;
 
   /** Refuses an argument of any other form, as no prox is known for it. */
@@ -28,6 +38,9 @@ final class Coordinates {
     scale = new double[index.length];
     shift = new double[index.length];
     Arrays.fill(scale, 1);
+    exactScale = new IntervalVector(index.length);
+    exactShift = new IntervalVector(index.length);
+    exactScale.setAll(k -> Interval.ONE);
     while (!(node.what() instanceof Leaf.Input)) {
       node = unwrap(node);
     }
@@ -55,6 +68,8 @@ final class Coordinates {
               term, node));
     }
     for (int k = 0; k < index.length; k++) {
+      exactShift.add(k, exactScale.get(k).times(affine.exactOffset().apply(index[k])));
+      exactScale.set(k, exactScale.get(k).times(affine.exactFactor().apply(index[k])));
       shift[k] += scale[k] * affine.offset().applyAsDouble(index[k]);
       scale[k] *= affine.factor().applyAsDouble(index[k]);
     }
@@ -74,7 +89,7 @@ final class Coordinates {
     Nonsmooth.checkShape(term, rows, shape.columns());
     ExpressionNode label = term;
     for (int from = 0; from < index.length; from += length) {
-      placements.add(
+      Placement placement =
           new Placement(
               label::toString,
               nonsmooth.function(),
@@ -83,7 +98,52 @@ final class Coordinates {
               Arrays.stream(index, from, from + length).map(i -> offset + i).toArray(),
               Arrays.copyOfRange(scale, from, from + length),
               Arrays.copyOfRange(shift, from, from + length),
-              weight));
+              weight);
+      placements.add(
+          nonsmooth.function() instanceof Box box ? outward(box, placement, from) : placement);
+    }
+  }
+
+  /** Widens a box by what rounding may have moved its argument, so that it loses no point. */
+  private Placement outward(Box box, Placement placement, int from) {
+    if (IntStream.range(from, from + placement.size()).allMatch(this::isExact)) {
+      return placement;
+    }
+    return placement.withFunction(
+        box.widened(placement.size(), (k, bound) -> argumentError(from + k, bound)));
+  }
+
+  private boolean isExact(int k) {
+    return Folding.error(scale[k], exactScale.get(k)) == 0
+        && Folding.error(shift[k], exactShift.get(k)) == 0;
+  }
+
+  /** Bounds the error of one entry of the argument, where its exact value is given. */
+  private double argumentError(int k, double argument) {
+    Interval reach = Interval.of(argument).minus(exactShift.get(k));
+    double least = exactScale.get(k).abs().low();
+    double ofScale = productUp(Folding.error(scale[k], exactScale.get(k)), reach.magnitude());
+    return sumUp(quotientUp(ofScale, least), Folding.error(shift[k], exactShift.get(k)));
+  }
+
+  /**
+   * Reports the rounding that no box has absorbed.
+   *
+   * @param offset where the variable starts in y, or -1 if it is part of x
+   */
+  void report(Folding folding, int offset) {
+    ConvexTerm function = ((Nonsmooth) term.what()).function();
+    for (int k = 0; k < index.length; k++) {
+      if (!function.isSet()) {
+        folding.coefficient(scale[k], exactScale.get(k));
+        folding.coefficient(shift[k], exactShift.get(k));
+      } else if (offset >= 0 && !(function instanceof Box) && !isExact(k)) {
+        double least = exactScale.get(k).abs().low();
+        folding.drift(
+            offset + index[k],
+            quotientUp(Folding.error(scale[k], exactScale.get(k)), least),
+            quotientUp(Folding.error(shift[k], exactShift.get(k)), least));
+      }
     }
   }
 }

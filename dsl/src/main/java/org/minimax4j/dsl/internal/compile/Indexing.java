@@ -1,6 +1,7 @@
 package org.minimax4j.dsl.internal.compile;
 
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
+import org.minimax4j.dsl.internal.graph.Notation;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.linear.Selection;
 import org.minimax4j.dsl.internal.linear.Summation;
@@ -14,7 +15,7 @@ public final class Indexing {
   /** Returns one entry, counting row by row. */
   public static ExpressionNode entry(ExpressionNode u, int index) {
     return select(
-        u, Shape.SCALAR, within("index", index, u.shape().size(), u), 0, 0, "[" + index + "]");
+        u, Shape.SCALAR, within("index", index, u.shape().size(), u), 0, 0, ".get(" + index + ")");
   }
 
   /** Returns one entry of a matrix. */
@@ -23,7 +24,7 @@ public final class Indexing {
     int offset =
         within("row", row, shape.rows(), u) * shape.columns()
             + within("column", column, shape.columns(), u);
-    return select(u, Shape.SCALAR, offset, 0, 0, "[" + row + ", " + column + "]");
+    return select(u, Shape.SCALAR, offset, 0, 0, ".get(" + row + ", " + column + ")");
   }
 
   /** Returns some consecutive entries of a vector, or rows of a matrix. */
@@ -34,7 +35,7 @@ public final class Indexing {
       throw Require.refuse(
           "the slice of " + u, "[" + from + ", " + to + ")", "0 <= from < to <= " + length);
     }
-    String label = "[" + from + ":" + to + "]";
+    String label = ".slice(" + from + ", " + to + ")";
     int columns = shape.columns();
     return shape.rank() == 2
         ? select(u, Shape.matrix(to - from, columns), from * columns, columns, 1, label)
@@ -45,14 +46,15 @@ public final class Indexing {
   public static ExpressionNode row(ExpressionNode u, int row) {
     Shape shape = matrix("row", u);
     int offset = within("row", row, shape.rows(), u) * shape.columns();
-    return select(u, Shape.vector(shape.columns()), offset, 0, 1, "[" + row + ", :]");
+    return select(u, Shape.vector(shape.columns()), offset, 0, 1, ".row(" + row + ")");
   }
 
   /** Returns a column of a matrix, as a vector. */
   public static ExpressionNode column(ExpressionNode u, int column) {
     Shape shape = matrix("column", u);
     int offset = within("column", column, shape.columns(), u);
-    return select(u, Shape.vector(shape.rows()), offset, 0, shape.columns(), "[:, " + column + "]");
+    return select(
+        u, Shape.vector(shape.rows()), offset, 0, shape.columns(), ".column(" + column + ")");
   }
 
   /** Returns the transpose of a matrix, or anything else unchanged. */
@@ -60,7 +62,8 @@ public final class Indexing {
     Shape shape = u.shape();
     return shape.rank() < 2
         ? u
-        : select(u, Shape.matrix(shape.columns(), shape.rows()), 0, 1, shape.columns(), "'");
+        : select(
+            u, Shape.matrix(shape.columns(), shape.rows()), 0, 1, shape.columns(), ".transpose()");
   }
 
   /** Returns the same entries as a matrix. */
@@ -71,11 +74,21 @@ public final class Indexing {
           rows + " x " + columns,
           "one with " + u.shape().size() + " entries");
     }
-    return select(u, Shape.matrix(rows, columns), 0, columns, 1, "");
+    return select(u, Shape.matrix(rows, columns), 0, columns, 1, "")
+        .writtenAs(
+            operands ->
+                "reshape("
+                    + operands.at(0, Notation.Binding.SUM)
+                    + ", "
+                    + rows
+                    + ", "
+                    + columns
+                    + ")",
+            u);
   }
 
   static ExpressionNode broadcast(ExpressionNode u, Shape to) {
-    return new ExpressionNode(new Linear(spread(u.shape(), to), "", ""), to, u);
+    return new ExpressionNode(new Linear(spread(u.shape(), to), "", ""), to, u).writtenAs(u);
   }
 
   /** Returns the sum of all entries. */

@@ -3,6 +3,7 @@ package org.minimax4j.dsl.internal.compile;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
+import org.minimax4j.dsl.internal.graph.Notation;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.linear.Data;
 import org.minimax4j.dsl.internal.linear.Matrix;
@@ -24,11 +25,15 @@ public final class Products {
     if (a.size() != b.size() || !(a.equals(b) || (a.isLine() && b.isLine()))) {
       throw Algebra.mismatch("dot", u, v, "two vectors of one length or two matrices of one shape");
     }
+    ExpressionNode entropy = Algebra.timesOwnLog(u, v);
+    if (entropy != null) {
+      return Indexing.sum(entropy).writtenAs(Notation.call("dot"), u, v);
+    }
     Matrix form = factorOf(v, u);
     return form != null
         ? new ExpressionNode(new Dot(form), Shape.SCALAR, u, v)
         : factorOf(u, v) != null
-            ? dot(v, u)
+            ? dot(v, u).writtenAs(Notation.call("dot"), u, v)
             : new ExpressionNode(new Dot(null), Shape.SCALAR, u, v);
   }
 
@@ -52,7 +57,7 @@ public final class Products {
     }
     int width = vector ? 1 : shape.columns();
     return new ExpressionNode(
-        new Linear(new MatrixProduct(a, width), a + " ", ""),
+        new Linear(new MatrixProduct(a, width), "matmul(" + a + ", ", ")"),
         vector ? Shape.vector(a.rows()) : Shape.matrix(a.rows(), width),
         u);
   }
@@ -63,7 +68,10 @@ public final class Products {
       String matrix = "the matrix is " + transposed.columns() + " x " + transposed.rows();
       throw Algebra.mismatch("matmul", u, matrix, FITTING);
     }
-    return Indexing.transpose(left(transposed, Indexing.transpose(u)));
+    String size = "[" + transposed.columns() + "x" + transposed.rows() + "]";
+    return Indexing.transpose(left(transposed, Indexing.transpose(u)))
+        .writtenAs(
+            operands -> "matmul(" + operands.at(0, Notation.Binding.SUM) + ", " + size + ")", u);
   }
 
   /** Returns the product of two nodes. A vector is a row on the left and a column on the right. */
@@ -80,7 +88,7 @@ public final class Products {
       throw Algebra.mismatch("matmul", u, v, FITTING);
     }
     if (a.rank() < 2 && b.rank() < 2) {
-      return dot(u, v);
+      return dot(u, v).writtenAs(Notation.call("matmul"), u, v);
     }
     if (a.rank() == 2 && b.equals(v.shape()) && u.what() instanceof Leaf.Constant constant) {
       return left(Data.matrix("the matrix", constant.values(), a.rows(), false), v);

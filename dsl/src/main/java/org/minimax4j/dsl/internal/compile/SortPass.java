@@ -6,18 +6,17 @@ import java.util.List;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
-import org.minimax4j.dsl.internal.graph.Shape;
-import org.minimax4j.dsl.internal.ops.Add;
 import org.minimax4j.dsl.internal.prox.core.Placement;
 import org.minimax4j.solver.internal.Text;
 
 /** Sorts the terms: smooth ones into f, and the others into p or q by their variable. */
 final class SortPass {
   /** The smooth part f, and the terms of p and of q on their player's coordinates. */
-  record Sorted(ExpressionNode smooth, List<Placement> onX, List<Placement> onY) {}
+  record Sorted(ExpressionNode smooth, List<Placement> onX, List<Placement> onY, Folding folding) {}
 
   private final List<Placement> onX = new ArrayList<>();
   private final List<Placement> onY = new ArrayList<>();
+  private final Folding folding = new Folding();
   private final Layout x;
   private final Layout y;
 
@@ -28,16 +27,15 @@ final class SortPass {
 
   static Sorted run(Model model, ReducePass.Reduced reduced) {
     SortPass pass = new SortPass(model.x(), model.y());
-    reduced.atoms().forEach(atom -> pass.place(atom.term(), atom.weight()));
+    for (ReducePass.Atom atom : reduced.atoms()) {
+      pass.folding.coefficient(atom.weight(), atom.exactWeight());
+      pass.place(atom.term(), atom.weight());
+    }
     // The atoms come last first; messages should name them as they were written.
     Collections.reverse(pass.onX);
     Collections.reverse(pass.onY);
     reduced.constraints().forEach(constraint -> pass.place(constraint, 0));
-    ExpressionNode smooth =
-        reduced.smooth().stream()
-            .reduce((later, term) -> new ExpressionNode(Add.PLUS, Shape.SCALAR, term, later))
-            .orElseGet(() -> Algebra.constant("0", 0));
-    return new Sorted(smooth, pass.onX, pass.onY);
+    return new Sorted(reduced.smooth(), pass.onX, pass.onY, pass.folding);
   }
 
   private void place(ExpressionNode term, double weight) {
@@ -59,5 +57,6 @@ final class SortPass {
         (minimised ? x : y).offset(variable),
         ((Nonsmooth) term.what()).function().isSet() ? 1 : Math.abs(weight),
         minimised ? onX : onY);
+    coordinates.report(folding, minimised ? -1 : y.offset(variable));
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable expression. Nodes compare by identity, since a graph can be too deep to recurse. */
 public final class ExpressionNode {
@@ -14,11 +15,23 @@ public final class ExpressionNode {
   private final boolean constant;
   private final boolean smooth;
 
+  /** What is printed in this node's place, where the user's call became other operations. */
+  private final @Nullable ExpressionNode written;
+
   /** Takes an {@link Op}, a {@link Leaf}, or a term that the compiler sorts out of the graph. */
   public ExpressionNode(Notation what, Shape shape, ExpressionNode... arguments) {
+    this(what, shape, List.of(arguments), null);
+  }
+
+  private ExpressionNode(
+      Notation what,
+      Shape shape,
+      List<ExpressionNode> arguments,
+      @Nullable ExpressionNode written) {
+    this.written = written;
     this.what = what;
     this.shape = shape;
-    this.arguments = List.of(arguments);
+    this.arguments = arguments;
     smooth =
         (what instanceof Op || what instanceof Leaf)
             && this.arguments.stream().allMatch(ExpressionNode::isSmooth);
@@ -26,6 +39,17 @@ public final class ExpressionNode {
         smooth
             && !(what instanceof Leaf.Input)
             && this.arguments.stream().allMatch(ExpressionNode::isConstant);
+  }
+
+  /** Returns the same computation, printed as another node is. */
+  public ExpressionNode writtenAs(ExpressionNode other) {
+    return new ExpressionNode(
+        what, shape, arguments, other.written == null ? other : other.written);
+  }
+
+  /** Returns the same computation, printed in a notation of its own. */
+  public ExpressionNode writtenAs(Notation notation, ExpressionNode... operands) {
+    return writtenAs(new ExpressionNode(notation, shape, operands));
   }
 
   /** Returns whether a tape can evaluate it. */
@@ -86,7 +110,8 @@ public final class ExpressionNode {
     private static final int DEEPEST = 40;
     private int nodesLeft = 400;
 
-    String print(ExpressionNode node, Notation.Binding least, int depth) {
+    String print(ExpressionNode computed, Notation.Binding least, int depth) {
+      ExpressionNode node = computed.written == null ? computed : computed.written;
       if (!node.arguments.isEmpty() && (depth > DEEPEST || --nodesLeft < 0)) {
         return "...";
       }

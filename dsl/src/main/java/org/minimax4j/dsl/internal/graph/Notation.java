@@ -6,7 +6,6 @@ public interface Notation {
   enum Binding {
     SUM,
     PRODUCT,
-    POWER,
     ATOM
   }
 
@@ -20,6 +19,23 @@ public interface Notation {
     default String call(String function) {
       return function + "(" + at(0, Binding.SUM) + ")";
     }
+  }
+
+  /** An operator between two operands, which groups to the left. */
+  record Infix(String symbol, Binding binding) implements Notation {
+    public static final Infix TIMES = new Infix("*", Binding.PRODUCT);
+    public static final Infix OVER = new Infix("/", Binding.PRODUCT);
+
+    @Override
+    public String format(Operands operands) {
+      return operands.at(0, binding) + " " + symbol + " " + operands.at(1, Binding.ATOM);
+    }
+  }
+
+  /** Returns the notation of a function of two operands. */
+  static Notation call(String function) {
+    return operands ->
+        function + "(" + operands.at(0, Binding.SUM) + ", " + operands.at(1, Binding.SUM) + ")";
   }
 
   /** Returns the printed form. */

@@ -12,7 +12,8 @@ import org.minimax4j.solver.internal.Vectors;
  *
  * <p>With {@code z = prox_t(c + t g)}, the vector {@code g - (z - c)/t} is a subgradient of q at z.
  * So for every y the function is at most {@code peak + <(z - c)/t, y - z> + slopeError ||y - z||}.
- * The error terms take the prox to be exact to a few roundings of its argument and result.
+ * The error terms take the prox to be exact to a few roundings of its argument and result, times
+ * the conditioning of the sets.
  */
 public final class AffineMajorant {
   private final ConvexSum q;
@@ -31,7 +32,7 @@ public final class AffineMajorant {
 
   /** Takes the bound for c, g and t. */
   public void take(double[] center, double[] gradient, double step) {
-    double rounding = 16 * Vectors.EPSILON * Math.sqrt(point.length);
+    double rounding = 16 * Vectors.EPSILON * Math.sqrt(point.length) * q.conditioning();
     double steepness = Vectors.norm(gradient);
     Vectors.addScaled(center, step, gradient, point);
     q.prox(point, step, point);

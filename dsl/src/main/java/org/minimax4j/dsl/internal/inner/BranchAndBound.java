@@ -29,7 +29,10 @@ final class BranchAndBound {
   /** A ridge of maxima takes cells all along it, so the tolerance eases to this as they pile up. */
   private static final double LOOSEST = 1e-7;
 
-  /** Nor is one this narrow, beside the whole box, which ends the search for a maximum of 0. */
+  /**
+   * Nor is one this narrow, which ends the search for a maximum of 0. It is measured against the
+   * whole box, or 1 if that is less, as a huge box often stands for no bound at all.
+   */
   private static final double NARROWEST = 0x1p-60;
 
   private static final int MOST_PROBES = 12;
@@ -87,7 +90,7 @@ final class BranchAndBound {
       int k = cell.widest;
       double tolerance = Math.min(LOOSEST, TOLERANCE * Math.pow(1 + splits / 500.0, 3));
       if (cell.bound <= best + tolerance * Math.abs(best) + cell.noise
-          || cell.radius <= NARROWEST * whole.radius
+          || cell.radius <= NARROWEST * Math.min(1, whole.radius)
           || !(cell.low[k] < cell.center[k] && cell.center[k] < cell.high[k])
           || splits++ >= mostSplits) {
         settled = Math.max(settled, cell.bound);

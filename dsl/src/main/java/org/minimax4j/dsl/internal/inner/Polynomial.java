@@ -45,8 +45,11 @@ final class Polynomial {
       coefficients[k] = sum;
     }
     double product = a.size * b.size;
+    boolean vanishes = a.size + a.error == 0 || b.size + b.error == 0;
     error =
         a.error * (b.size + b.error) + b.error * a.size + (total + 1) * Vectors.EPSILON * product;
+    // Underflow loses an absolute amount, which a large factor may yet multiply.
+    error += vanishes || error > Double.MIN_NORMAL / Vectors.EPSILON ? 0 : Double.MIN_NORMAL;
     size = product;
     degree = total;
   }

@@ -46,7 +46,7 @@ public record Affine(double factor, double offset) implements Elementary {
     String scaled =
         factor == 1
             ? operands.at(0, binding())
-            : (factor == -1 ? "-" : Text.number(factor) + " ") + operands.at(0, Binding.PRODUCT);
+            : (factor == -1 ? "-" : Text.number(factor) + " * ") + operands.at(0, Binding.PRODUCT);
     return offset == 0
         ? scaled
         : scaled + (offset < 0 ? " - " : " + ") + Text.number(Math.abs(offset));

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
+import org.minimax4j.dsl.internal.graph.Notation;
 import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.graph.Scalars;
 import org.minimax4j.dsl.internal.linear.Matrix;
@@ -79,6 +80,6 @@ public record Dot(@Nullable Matrix form) implements Op, Kernel {
 
   @Override
   public String format(Operands operands) {
-    return "<" + operands.at(0, Binding.SUM) + ", " + operands.at(1, Binding.SUM) + ">";
+    return Notation.call("dot").format(operands);
   }
 }

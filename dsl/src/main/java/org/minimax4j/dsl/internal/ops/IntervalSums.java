@@ -43,8 +43,11 @@ final class IntervalSums implements LinearMap.Entry {
     double most = Math.max(a, b);
     low[output] += least;
     high[output] += most;
-    lowSize[output] += Math.abs(least);
-    highSize[output] += Math.abs(most);
+    // A product that underflows loses as much as one of the least normal size does.
+    boolean vanishes = coefficient == 0 || (coefficient > 0 ? in.low(input) : in.high(input)) == 0;
+    lowSize[output] += vanishes ? 0 : Math.max(Math.abs(least), Double.MIN_NORMAL);
+    vanishes = coefficient == 0 || (coefficient > 0 ? in.high(input) : in.low(input)) == 0;
+    highSize[output] += vanishes ? 0 : Math.max(Math.abs(most), Double.MIN_NORMAL);
     squares[output] += coefficient * coefficient;
     terms[output]++;
   }

@@ -96,11 +96,6 @@ public record Linear(LinearMap map, String before, String after) implements Op {
 
   @Override
   public String format(Operands operands) {
-    return before + operands.at(0, before.endsWith("(") ? Binding.SUM : Binding.ATOM) + after;
-  }
-
-  @Override
-  public Binding binding() {
-    return map instanceof MatrixProduct ? Binding.PRODUCT : Binding.ATOM;
+    return before + operands.at(0, before.isEmpty() ? Binding.ATOM : Binding.SUM) + after;
   }
 }

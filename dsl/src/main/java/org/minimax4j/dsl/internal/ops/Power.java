@@ -104,11 +104,6 @@ public record Power(double exponent) implements Elementary {
   public String format(Operands operands) {
     return exponent == 0.5
         ? operands.call("sqrt")
-        : operands.at(0, Binding.ATOM) + "^" + Text.number(exponent);
-  }
-
-  @Override
-  public Binding binding() {
-    return exponent == 0.5 ? Binding.ATOM : Binding.POWER;
+        : operands.at(0, Binding.ATOM) + ".pow(" + Text.number(exponent) + ")";
   }
 }

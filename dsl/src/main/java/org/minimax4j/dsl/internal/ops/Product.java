@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.IntervalVector;
 import org.minimax4j.dsl.internal.graph.Kernel;
+import org.minimax4j.dsl.internal.graph.Notation;
 import org.minimax4j.dsl.internal.graph.Op;
 import org.minimax4j.dsl.internal.graph.Scalars;
 import org.minimax4j.dsl.internal.limits.WorkMeter;
@@ -120,11 +121,6 @@ public record Product(int rows, int inner, int columns) implements Op, Kernel {
 
   @Override
   public String format(Operands operands) {
-    return operands.at(0, Binding.ATOM) + " " + operands.at(1, Binding.ATOM);
-  }
-
-  @Override
-  public Binding binding() {
-    return Binding.PRODUCT;
+    return Notation.call("matmul").format(operands);
   }
 }

@@ -53,11 +53,6 @@ public record SquaredNorm() implements Op, Kernel {
 
   @Override
   public String format(Operands operands) {
-    return "||" + operands.at(0, Binding.SUM) + "||^2";
-  }
-
-  @Override
-  public Binding binding() {
-    return Binding.POWER;
+    return operands.call("squaredNorm");
   }
 }

@@ -35,7 +35,8 @@ public enum Transcendental implements Elementary {
           switch (this) {
             case SIN -> adjoint[i] * Math.cos(in[i]);
             case COS -> -adjoint[i] * Math.sin(in[i]);
-            case EXP -> adjoint[i] * values[i];
+            // What is above an overflow has saturated, as in 1/(1 + exp(t)), and has no slope.
+            case EXP -> adjoint[i] == 0 ? 0 : adjoint[i] * values[i];
             case LOG -> adjoint[i] / in[i];
           };
     }

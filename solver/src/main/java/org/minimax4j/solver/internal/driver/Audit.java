@@ -87,7 +87,7 @@ public final class Audit {
         run.x.clone(),
         run.y.clone(),
         run.value(),
-        verdict,
+        run.inner.explain(verdict),
         run.stationarity(),
         enclosure == null ? run.inner.unproven(run.value(), run.y) : enclosure,
         counts,

@@ -20,6 +20,7 @@ public record Driver(int iterations, long nanos, List<Listener> listeners) {
   public Result solve(
       MinimaxOracle oracle, double[] x, double[] y, Function<Run, Algorithm> algorithm) {
     Run run = new Run(oracle, x, y, 0, startClock(), listeners);
+    run.inner.enterDomain();
     Algorithm ready = algorithm.apply(run);
     return announce(1, () -> drive(run, ready));
   }

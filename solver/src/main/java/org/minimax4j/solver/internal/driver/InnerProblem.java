@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.InnerStructure;
 import org.minimax4j.solver.Maximizer;
-import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.Step;
 import org.minimax4j.solver.internal.Vectors;
 
@@ -19,9 +18,16 @@ public final class InnerProblem implements Composite {
   /** Every audit draws the same restarts, so auditing a result again finds nothing new. */
   private static final long RESTART_SEED = 0;
 
+  /** A proof whose gap is more than this share of the value may hide a better y. */
+  private static final double WIDE_GAP = 1e-6;
+
+  /** Shares of the way inward at which the fall of F tells a pole from a peak. */
+  private static final double[] POLE_PROBES = {1e-14, 1e-12, 1e-10, 1e-8};
+
   public final double[] x;
   private final Run run;
-  private final Slice slice;
+  private final EdgeSlice slice;
+  private final Diagnosis diagnosis = new Diagnosis();
   private boolean analysed;
   private @Nullable Maximizer maximizer;
   private @Nullable SpectralProximalGradient ascent;
@@ -30,7 +36,33 @@ public final class InnerProblem implements Composite {
   public InnerProblem(Run run) {
     this.run = run;
     x = new double[run.x.length];
-    slice = run.oracle.uncounted().newSlice();
+    slice =
+        new EdgeSlice(
+            run.oracle.uncounted(), x, (atX, atY) -> run.inner.diagnosis.nonFinite(atX, atY));
+  }
+
+  /** Moves a start on the edge of f's domain inside, if f is not finite there. */
+  void enterDomain() {
+    if (!Double.isFinite(run.value()) && slice.enter(run.y, true)) {
+      Vectors.copy(x, run.x);
+      moveTo(run.x);
+      run.correct(run.y, objective(run.y));
+    }
+  }
+
+  /** Adds the cause to a stop for a value that is not finite. */
+  Stop explain(Stop stop) {
+    return diagnosis.explain(stop, run.oracle.uncounted());
+  }
+
+  /** Moves y inside if it is on the edge of f's domain; returns whether it did. */
+  boolean enter(double[] y) {
+    return slice.enter(y, false);
+  }
+
+  /** Returns whether a slope has been infinite or undefined, so that some may be huge. */
+  boolean metEdge() {
+    return slice.metEdge();
   }
 
   /** Finding the structure can take long, so it waits until the run's clock can interrupt it. */
@@ -56,8 +88,7 @@ public final class InnerProblem implements Composite {
   }
 
   public void moveTo(double[] to) {
-    Vectors.copy(to, x);
-    slice.moveTo(x);
+    slice.moveTo(to);
     penalty = run.p.value(x);
   }
 
@@ -142,6 +173,10 @@ public final class InnerProblem implements Composite {
     if (global != null) {
       global.maximize(y, run.checkpoint);
     }
+    return climb(y, gain);
+  }
+
+  private double climb(double[] y, double gain) {
     if (ascent == null) {
       ascent = new SpectralProximalGradient(run, this);
     }
@@ -155,13 +190,16 @@ public final class InnerProblem implements Composite {
 
   private double search(double[] y, double gain, int restarts) {
     double best = maximize(y, gain);
-    if (!isLocal()) {
-      return best;
-    }
+    return isLocal() ? restart(y, best, gain, restarts) : best;
+  }
+
+  /** Climbs from seeded points, and moves y to any that ends above its payoff. */
+  private double restart(double[] y, double incumbent, double gain, int restarts) {
+    double best = incumbent;
     Sampler sampler = new Sampler(run.q, Sampler.nearestZero(run.q), RESTART_SEED);
     for (int i = 0; i <= restarts && best != Double.POSITIVE_INFINITY; i++) {
       double[] other = i == 0 ? Sampler.nearestZero(run.q) : sampler.next();
-      double payoff = maximize(other, gain);
+      double payoff = other.length == 0 ? maximize(other, gain) : climb(other, gain);
       if (payoff > best || (Double.isNaN(best) && !Double.isNaN(payoff))) {
         best = payoff;
         Vectors.copy(other, y);
@@ -172,16 +210,53 @@ public final class InnerProblem implements Composite {
 
   /** Searches from y, which it improves, and proves what can be proven. */
   public Enclosure enclose(double[] y) {
-    double lower = search(y, 0, y.length <= AUDIT_RESTARTS ? AUDIT_RESTARTS : RESTARTS) + penalty;
+    int restarts = y.length <= AUDIT_RESTARTS ? AUDIT_RESTARTS : RESTARTS;
+    double lower = search(y, 0, restarts) + penalty;
     double upper = Double.POSITIVE_INFINITY;
     if (maximizer != null && Double.isFinite(lower)) {
       upper = maximizer.upperBound(y, run.checkpoint);
       lower = objective(y);
+      boolean searched = y.length > 0 && knownStructure() != InnerStructure.CONCAVE;
+      if (searched && !(upper - lower <= WIDE_GAP * Math.abs(lower))) {
+        lower = restart(y, climb(y, 0), 0, restarts) + penalty;
+      }
     }
-    if (y.length == 0 && !Double.isFinite(upper)) {
-      upper = lower;
+    if (y.length > 0 && Double.isFinite(lower) && !Double.isFinite(upper) && isPole(y)) {
+      lower = Double.POSITIVE_INFINITY;
     }
     return Api.ACCESS.enclosure(lower, upper, y, knownStructure());
+  }
+
+  /**
+   * Returns whether F rises without bound toward y. As the distance from a peak grows by equal
+   * factors, F falls by more each time; from a pole it falls by the same or less.
+   */
+  private boolean isPole(double[] y) {
+    Interior interior = new Interior(run.q, y);
+    double[] nearest = interior.toward(y, 0, POLE_PROBES[0]);
+    double level = payoff(nearest);
+    double fall = Double.POSITIVE_INFINITY;
+    for (int k = 1; k < POLE_PROBES.length; k++) {
+      double next = payoff(interior.toward(y, 0, POLE_PROBES[k]));
+      if (!(next < level && level - next <= 1.5 * fall)) {
+        return false;
+      }
+      fall = level - next;
+      level = next;
+    }
+    // Rounding can fall in that pattern too, but has no slope to match.
+    double[] slopes = new double[y.length];
+    gradient(nearest, slopes);
+    int steepest = 0;
+    for (int i = 0; i < y.length; i++) {
+      slopes[i] = Math.abs(slopes[i] * (nearest[i] - y[i]));
+      steepest = slopes[i] > slopes[steepest] ? i : steepest;
+    }
+    boolean pole = Vectors.norm(slopes) >= fall / 100;
+    if (pole) {
+      run.inner.diagnosis.pole(y, steepest);
+    }
+    return pole;
   }
 
   /** Returns the enclosure of a pair that there was no time to audit. */

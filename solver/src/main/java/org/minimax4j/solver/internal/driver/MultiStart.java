@@ -45,11 +45,14 @@ public final class MultiStart {
 
   public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
     Run first = new Run(oracle, x, y, 0, deadline, driver.listeners());
+    first.inner.enterDomain();
     IntFunction<Run> others =
         start -> {
           long own = new SplittableRandom(seed).nextLong() + start;
           double[] drawn = Checkpoint.during(deadline, new Sampler(first.p, x, own)::next);
-          return new Run(oracle, drawn, y, start, deadline, driver.listeners());
+          Run run = new Run(oracle, drawn, y, start, deadline, driver.listeners());
+          run.inner.enterDomain();
+          return run;
         };
     return driver.announce(count, () -> runAll(first, others));
   }

@@ -21,6 +21,9 @@ final class SpectralProximalGradient {
   private static final double SHRINK = 0.25;
   private static final double NOISE = 4 * Vectors.EPSILON;
 
+  /** A slope at the edge of f's domain can make the step this many powers of 1000 too short. */
+  private static final int MOST_STRETCHES = 10;
+
   private final Run run;
   private final InnerProblem problem;
   private final double[] recent = new double[MEMORY];
@@ -44,6 +47,9 @@ final class SpectralProximalGradient {
   /** See {@link InnerProblem#maximize}. */
   double climb(double[] y, double gain) {
     double best = -problem.payoff(y);
+    if (!(best < Double.POSITIVE_INFINITY) && problem.enter(y)) {
+      best = -problem.payoff(y);
+    }
     if (!Double.isFinite(best)) {
       return best == Double.NEGATIVE_INFINITY ? Double.POSITIVE_INFINITY : Double.NaN;
     }
@@ -75,7 +81,7 @@ final class SpectralProximalGradient {
         Vectors.copy(next, y);
       }
       recent[k % MEMORY] = h;
-      if (advance() && k > 0 && residual * residual * step <= gain) {
+      if (advance() && k > 0 && residual * residual * step <= (problem.metEdge() ? 0 : gain)) {
         break;
       }
     }
@@ -95,12 +101,17 @@ final class SpectralProximalGradient {
       worst = Math.max(worst, h);
     }
     double resolution = NOISE * Vectors.norm(point);
+    int stretches = problem.metEdge() ? MOST_STRETCHES : 0;
     for (boolean stale = first; step > Double.MIN_NORMAL; stale = false) {
       run.checkpoint();
       Vectors.addScaled(point, -step, gradient, next);
       problem.prox(next, step);
       length = Vectors.distance(next, point);
       if (length <= resolution) {
+        if (stretches-- > 0 && step < Run.RUNAWAY_VALUE) {
+          step *= 1000;
+          continue;
+        }
         if (!stale || step >= initialStepSize()) {
           return Double.NaN;
         }
@@ -121,6 +132,7 @@ final class SpectralProximalGradient {
         return h;
       }
       step *= SHRINK;
+      stretches = 0;
     }
     return Double.NaN;
   }

@@ -5,13 +5,16 @@ import org.minimax4j.solver.internal.Text;
 
 /** Why a run ends. Throwing its {@link #signal} is the one way to end one. */
 public record Stop(Status status, String message) {
+  static final String GENERAL_REMEDY =
+      "; keep log, sqrt and division inside their domains with a constraint or another start";
+
   public static final Stop CANCELLED = new Stop(Status.CANCELLED, "the thread was interrupted");
   public static final Stop OUT_OF_TIME =
       new Stop(Status.TIME_LIMIT, "the time ran out; raise timeLimit, or go on from this result");
   public static final Stop INNER_UNBOUNDED =
       new Stop(
           Status.UNBOUNDED,
-          "the inner problem has no maximum, as y runs away; bound y, or subtract a penalty on it");
+          "the inner problem has no maximum, as y runs away or meets a pole; bound y, or subtract a penalty on it");
   public static final Stop OUTER_UNBOUNDED =
       new Stop(
           Status.UNBOUNDED,
@@ -36,12 +39,9 @@ public record Stop(Status status, String message) {
     return new Stop(Status.STALLED, message);
   }
 
+  /** The driver replaces this remedy by one that fits, where the oracle can name the term. */
   public static Stop nonFinite(String what) {
-    return new Stop(
-        Status.NON_FINITE,
-        what
-            + " is NaN or infinite; keep log, sqrt and division inside their domains with a"
-            + " constraint or another start");
+    return new Stop(Status.NON_FINITE, what + " is NaN or infinite" + GENERAL_REMEDY);
   }
 
   /** Unwinds from a nested loop to the driver. */

@@ -161,6 +161,11 @@ final class ComposedSum implements ConvexSum {
   }
 
   @Override
+  public double conditioning() {
+    return blocks.stream().mapToDouble(ConnectedBlock::conditioning).max().orElse(1);
+  }
+
+  @Override
   public double valueError(double[] z) {
     checked("z", z);
     SumError error = new SumError();

@@ -2,13 +2,16 @@ package org.minimax4j.dsl.internal.prox.calculus;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.prox.core.AffinePrecomposition;
+import org.minimax4j.dsl.internal.prox.core.ConvexSet;
 import org.minimax4j.dsl.internal.prox.core.ProxOperator;
 import org.minimax4j.dsl.internal.prox.core.Scratch;
 import org.minimax4j.dsl.internal.prox.multipliers.IntersectionProx;
 import org.minimax4j.dsl.internal.prox.separable.ScalarDomain;
+import org.minimax4j.solver.internal.Lazy;
 import org.minimax4j.solver.internal.Vectors;
 
 /**
@@ -27,6 +30,9 @@ final class ConnectedBlock implements ProxOperator {
   private static final double OF_INPUT = 0x1p-36;
   private static final double OF_RESULT = 0x1p-20;
 
+  /** Pairs of opposite points whose projections are averaged into a point deep in the domain. */
+  private static final int PROBES = 8;
+
   private final ProxOperator method;
   private final AffinePrecomposition[] placedTerms;
   private final AffinePrecomposition[] domains;
@@ -38,6 +44,7 @@ final class ConnectedBlock implements ProxOperator {
   private final double @Nullable [] feasiblePoint;
 
   private final boolean empty;
+  private final Lazy<Double> conditioning;
 
   ConnectedBlock(PartialSum part, ProxOperator method, Scratch scratch) {
     this.method = method;
@@ -56,6 +63,7 @@ final class ConnectedBlock implements ProxOperator {
     boolean open = all.stream().anyMatch(r -> r.floor() != r.low() || r.ceiling() != r.high());
     ranges = open ? all.toArray(ScalarDomain[]::new) : null;
     clamps = bounded || !(method instanceof ProxComposition);
+    conditioning = new Lazy<>(() -> domains.length + (bounded ? 1 : 0) > 1 ? inverseDepth() : 1);
     // A user's function alone answers for its own domain.
     if (domains.length == 0
         || (!clamps && placedTerms.length == 1 && !placedTerms[0].term().isSet())) {
@@ -71,6 +79,50 @@ final class ConnectedBlock implements ProxOperator {
   /** Returns whether the terms have no point in common. */
   boolean isEmpty() {
     return empty;
+  }
+
+  /** See {@link org.minimax4j.dsl.internal.prox.core.ConvexSum#conditioning}. */
+  double conditioning() {
+    return conditioning.get();
+  }
+
+  /**
+   * If one point meets every inequality with a relative slack s, a rounding of the sets moves their
+   * intersection by at most 1/s times as much: Robinson, "An application of error bounds for convex
+   * programming in a linear space" (1975).
+   */
+  private double inverseDepth() {
+    if (feasiblePoint == null) {
+      return 1;
+    }
+    Scratch scratch = new Scratch();
+    SplittableRandom random = new SplittableRandom(0);
+    double[] deep = feasiblePoint.clone();
+    double[] probe = new double[deep.length];
+    double[] reach = new double[deep.length];
+    double size = Math.max(1, Vectors.norm(feasiblePoint));
+    for (int k = 0, found = 1; k < 2 * PROBES; k++) {
+      for (int i = 0; i < reach.length; i++) {
+        double width = Math.min(size, bounds.high(i) - bounds.low(i));
+        reach[i] = k % 2 == 0 ? width * random.nextGaussian() : -reach[i];
+      }
+      Vectors.addScaled(feasiblePoint, 1, reach, probe);
+      method.prox(probe, 0, null, scratch);
+      if (restoreFeasibility(probe, scratch)) {
+        Vectors.addScaled(probe, -1, deep, probe);
+        Vectors.addScaled(deep, 1.0 / ++found, probe, deep);
+      }
+    }
+    double worst = 1;
+    for (AffinePrecomposition domain : domains) {
+      if (domain.term() instanceof ConvexSet set && !set.isEquality()) {
+        double slack = Math.max(0, -domain.excess(deep, scratch));
+        double magnitude =
+            domain.tolerance(deep, scratch) / ConvexSet.relativeTolerance(deep.length);
+        worst = Math.max(worst, magnitude / slack);
+      }
+    }
+    return worst;
   }
 
   DomainBounds bounds() {

@@ -23,6 +23,12 @@ public interface ConvexSum extends BlockProximable {
   /** Returns a modulus of strong convexity of the whole sum, or 0. */
   double strongConvexity();
 
+  /**
+   * Returns the factor by which sets that meet at a narrow angle magnify the rounding of the prox:
+   * 1 if no sets meet, and +∞ if they only touch.
+   */
+  double conditioning();
+
   /** Returns a bound on the rounding error of {@code value(z)} at a feasible point. */
   double valueError(double[] z);
 

@@ -1,6 +1,9 @@
 package org.minimax4j.dsl.internal.prox.sets;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
+
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.minimax4j.dsl.internal.prox.core.Placement;
 import org.minimax4j.dsl.internal.prox.separable.ScalarSumBuilder;
@@ -55,6 +58,21 @@ public final class Box implements SeparableTerm {
   public void addTo(ScalarSumBuilder sum, Placement placement, int entry) {
     sum.require(
         entry(low, entry), entry(high, entry), placement.scale()[entry], placement.shift()[entry]);
+  }
+
+  /**
+   * Returns the box with each finite bound moved outward by a margin, given the entry and bound.
+   */
+  public Box widened(int size, ToDoubleBiFunction<Integer, Double> margin) {
+    double[] from = new double[size];
+    double[] to = new double[size];
+    for (int k = 0; k < size; k++) {
+      double least = entry(low, k);
+      double most = entry(high, k);
+      from[k] = Double.isFinite(least) ? -sumUp(-least, margin.applyAsDouble(k, least)) : least;
+      to[k] = Double.isFinite(most) ? sumUp(most, margin.applyAsDouble(k, most)) : most;
+    }
+    return new Box(from, to);
   }
 
   /** Returns the planes that make up a box of one entry. */
