@@ -1,10 +1,14 @@
 package org.minimax4j.dsl;
 
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.minimax4j.dsl.internal.atoms.Abs;
+import org.minimax4j.dsl.internal.atoms.Relu;
 import org.minimax4j.dsl.internal.compile.Algebra;
 import org.minimax4j.dsl.internal.compile.Indexing;
 import org.minimax4j.dsl.internal.compile.Nonsmooth;
 import org.minimax4j.dsl.internal.compile.Products;
+import org.minimax4j.dsl.internal.compile.Stacking;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Notation;
 import org.minimax4j.dsl.internal.graph.Op;
@@ -20,12 +24,14 @@ import org.minimax4j.dsl.internal.ops.Transcendental;
 import org.minimax4j.dsl.internal.ops.UserElementary;
 import org.minimax4j.dsl.internal.ops.UserSmooth;
 import org.minimax4j.dsl.internal.prox.core.ConvexTerm;
+import org.minimax4j.dsl.internal.prox.functions.Cvar;
 import org.minimax4j.dsl.internal.prox.functions.ElasticNet;
 import org.minimax4j.dsl.internal.prox.functions.GroupNorm;
 import org.minimax4j.dsl.internal.prox.functions.Hinge;
 import org.minimax4j.dsl.internal.prox.functions.Huber;
 import org.minimax4j.dsl.internal.prox.functions.L1Norm;
 import org.minimax4j.dsl.internal.prox.functions.L2Norm;
+import org.minimax4j.dsl.internal.prox.functions.LambdaMax;
 import org.minimax4j.dsl.internal.prox.functions.LinearFunction;
 import org.minimax4j.dsl.internal.prox.functions.LogBarrier;
 import org.minimax4j.dsl.internal.prox.functions.MaxEntry;
@@ -33,6 +39,7 @@ import org.minimax4j.dsl.internal.prox.functions.MaxNorm;
 import org.minimax4j.dsl.internal.prox.functions.NegativeEntropy;
 import org.minimax4j.dsl.internal.prox.functions.NuclearNorm;
 import org.minimax4j.dsl.internal.prox.functions.PositiveParts;
+import org.minimax4j.dsl.internal.prox.functions.SumLargest;
 import org.minimax4j.dsl.internal.prox.functions.SumOfSquares;
 import org.minimax4j.dsl.internal.prox.functions.TotalVariation;
 import org.minimax4j.dsl.internal.prox.functions.UserTerm;
@@ -41,6 +48,7 @@ import org.minimax4j.dsl.internal.prox.sets.CappedSimplex;
 import org.minimax4j.dsl.internal.prox.sets.L1Ball;
 import org.minimax4j.dsl.internal.prox.sets.Plane;
 import org.minimax4j.dsl.internal.prox.sets.SecondOrderCone;
+import org.minimax4j.dsl.internal.prox.sets.SemidefiniteCone;
 import org.minimax4j.dsl.internal.prox.sets.ShiftedBall;
 import org.minimax4j.dsl.internal.prox.sets.Simplex;
 import org.minimax4j.solver.Proximable;
@@ -260,6 +268,55 @@ public final class Terms {
     return new Expression(new ExpressionNode(op, Shape.vector(shape.rows()), v.node));
   }
 
+  /** Returns the absolute value of each entry. */
+  public static Expression abs(Expression v) {
+    return Require.present("v", v).apply(new Abs());
+  }
+
+  /** Returns {@code max(0, t)} for each entry t. */
+  public static Expression relu(Expression v) {
+    return Require.present("v", v).apply(new Relu());
+  }
+
+  /** Returns the larger of each pair of entries. Shapes combine as in {@link Expression#plus}. */
+  public static Expression maximum(Expression a, Expression b) {
+    return new Expression(Stacking.maximum(Expression.node("a", a), Expression.node("b", b)));
+  }
+
+  /** Returns the larger of each entry and a number. */
+  public static Expression maximum(Expression a, double b) {
+    return maximum(a, constant(b));
+  }
+
+  /** Returns the larger of a number and each entry. */
+  public static Expression maximum(double a, Expression b) {
+    return maximum(constant(a), b);
+  }
+
+  /** Returns the smaller of each pair of entries. Shapes combine as in {@link Expression#plus}. */
+  public static Expression minimum(Expression a, Expression b) {
+    return new Expression(Stacking.minimum(Expression.node("a", a), Expression.node("b", b)));
+  }
+
+  /** Returns the smaller of each entry and a number. */
+  public static Expression minimum(Expression a, double b) {
+    return minimum(a, constant(b));
+  }
+
+  /** Returns the smaller of a number and each entry. */
+  public static Expression minimum(double a, Expression b) {
+    return minimum(constant(a), b);
+  }
+
+  /** Returns one vector with the entries of all the parts in turn, a matrix row by row. */
+  public static Expression concat(Expression... parts) {
+    return new Expression(
+        Stacking.concat(
+            IntStream.range(0, Require.present("parts", parts).length)
+                .mapToObj(k -> Expression.node("parts[" + k + "]", parts[k]))
+                .toList()));
+  }
+
   /** Applies a function of your own to each entry. The name serves in formulas and messages. */
   public static Expression elementwise(String name, ElementwiseFunction function, Expression v) {
     Require.present("function", function);
@@ -358,6 +415,28 @@ public final class Terms {
   /** Returns the largest entry. */
   public static Penalty max(Expression v) {
     return new Penalty(term("max", v, MaxEntry::new));
+  }
+
+  /** Returns the sum of the k largest entries. */
+  public static Penalty sumLargest(Expression v, int k) {
+    return new Penalty(term("sumLargest", v, () -> new SumLargest(k), (double) k));
+  }
+
+  /**
+   * Returns the conditional value at risk: the mean of the largest {@code 1 - level} of the
+   * entries. If that is not a whole number of entries, the last counts in part. So level 0 gives
+   * the mean, and level 1 the maximum.
+   */
+  public static Penalty cvar(Expression v, double level) {
+    return new Penalty(term("cvar", v, () -> new Cvar(level), level));
+  }
+
+  /**
+   * Returns the largest eigenvalue of a square matrix M. If M is not symmetric, it is that of
+   * {@code (M + Mᵀ)/2}, which is still the largest {@code zᵀMz} over unit vectors z.
+   */
+  public static Penalty lambdaMax(Expression m) {
+    return new Penalty(term("lambdaMax", square("lambdaMax", m), LambdaMax::new));
   }
 
   /** Returns {@code Σ c_i v_i}, like {@code dot} but handled by its prox. */
@@ -497,6 +576,23 @@ public final class Terms {
   /** Keeps the last entry at or above the Euclidean norm of the others. */
   public static Constraint secondOrderCone(Expression v) {
     return new Constraint(term("secondOrderCone", v, SecondOrderCone::new));
+  }
+
+  /**
+   * Keeps a square matrix symmetric, with no negative eigenvalue. To ask only that {@code zᵀMz} is
+   * never negative, pass {@code m.plus(m.transpose())}.
+   */
+  public static Constraint positiveSemidefinite(Expression m) {
+    return new Constraint(
+        term("positiveSemidefinite", square("positiveSemidefinite", m), SemidefiniteCone::new));
+  }
+
+  private static Expression square(String method, Expression m) {
+    Shape shape = Expression.node("m", m).shape();
+    if (shape.rows() != shape.columns()) {
+      throw Require.refuse(m + " in " + method, shape, "a square matrix");
+    }
+    return m;
   }
 
   private static Expression quadratic(Expression v, Expression image) {

@@ -22,7 +22,8 @@ import org.minimax4j.solver.internal.Lazy;
  * <p>The Hessian of a player's cost is a sum of terms {@code Jᵀ H J}, one per operation, with H
  * weighted by the adjoint. If no H has a negative eigenvalue, the cost is convex; this covers the
  * usual composition rules, as the adjoint's sign is the monotonicity of all above it. Where one
- * has, a strongly convex term elsewhere may still outweigh it.
+ * has, a strongly convex term elsewhere may still outweigh it. A convex kink is an H that is
+ * nowhere negative and has no upper bound.
  */
 public final class Curvature {
   /** How many operations deep to look for the variable that a convex term pins down. */
@@ -39,6 +40,7 @@ public final class Curvature {
   private final Player player;
   private final List<StrongTerm> strongTerms = new ArrayList<>();
   private double lost;
+  private boolean kinked;
 
   /** The part of what is lost that only covers the error of an eigensolver. */
   private double rounding;
@@ -61,6 +63,7 @@ public final class Curvature {
           player.moves(graph.argument(vertex, in.length - 1))
               ? op.coupling(in, adjoints[vertex.index()])
               : 0;
+      kinked = kinked || (!curvature.isBounded() && op.hasKink(in));
       if (curvature.low() > 0) {
         strongTerms.add(new StrongTerm(graph.argument(vertex, 0), curvature.low()));
       }
@@ -81,6 +84,11 @@ public final class Curvature {
    */
   public boolean isConvexWith(double added) {
     return Double.isFinite(lost) && (added + rounding >= lost || modulus() + added + rounding >= 0);
+  }
+
+  /** Returns whether the gradient in this player's variables may jump. */
+  public boolean hasKink() {
+    return kinked;
   }
 
   /** Returns μ such that the cost's Hessian is at least μI. It may be negative. */

@@ -103,7 +103,9 @@ public final class Lipschitz {
         xy = sumUp(xy, hessian.between(inX, inY));
         yy = sumUp(yy, hessian.between(inY, inY));
         if (!Double.isFinite(2 * (xx + xy + yy))) {
-          return explain(culprit(vertex));
+          return op.hasKink(in)
+              ? LipschitzBound.infinite(vertex.source() + " has a kink, where the gradient jumps")
+              : explain(culprit(vertex));
         }
       }
     }

@@ -1,8 +1,8 @@
 package org.minimax4j.dsl.internal.graph;
 
 /**
- * A smooth function of one number. An enclosure over an interval that leaves the domain is {@link
- * Interval#ENTIRE}.
+ * A continuous function of one number, smooth but for any {@link #hasKink kinks}. An enclosure over
+ * an interval that leaves the domain is {@link Interval#ENTIRE}.
  */
 public interface Elementary extends Notation {
   /** Overwrites {@code out} with the values at {@code in}. */
@@ -28,5 +28,10 @@ public interface Elementary extends Notation {
   /** Writes the function of one scalar. */
   default int expand(Scalars scalars, int t) {
     return scalars.apply(this, t);
+  }
+
+  /** Returns whether the derivative jumps within t. The curvature there is then unbounded. */
+  default boolean hasKink(Interval t) {
+    return false;
   }
 }

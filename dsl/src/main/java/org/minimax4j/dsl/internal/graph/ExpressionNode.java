@@ -52,6 +52,11 @@ public final class ExpressionNode {
     return writtenAs(new ExpressionNode(notation, shape, operands));
   }
 
+  /** Returns the same operation on other arguments of the same shapes, printed as this is. */
+  public ExpressionNode withArguments(ExpressionNode... others) {
+    return new ExpressionNode(what, shape, others).writtenAs(this);
+  }
+
   /** Returns whether a tape can evaluate it. */
   public boolean isSmooth() {
     return smooth;

@@ -10,6 +10,7 @@ import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
 public record Interval(double low, double high) {
   public static final Interval ZERO = of(0);
   public static final Interval ONE = of(1);
+  public static final Interval NONNEGATIVE = new Interval(0, Double.POSITIVE_INFINITY);
   public static final Interval ENTIRE = around(Double.POSITIVE_INFINITY);
 
   /** Replaces NaN by the bound that says nothing. */

@@ -42,4 +42,12 @@ public interface Op extends Notation {
   default @Nullable Op onEqualArguments() {
     return null;
   }
+
+  /**
+   * Returns whether the derivative may jump. At a kink a kernel takes one subgradient, always the
+   * same, and the enclosures hold that one.
+   */
+  default boolean hasKink(IntervalVector[] in) {
+    return false;
+  }
 }

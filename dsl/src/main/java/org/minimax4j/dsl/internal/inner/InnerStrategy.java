@@ -27,8 +27,9 @@ public final class InnerStrategy {
     Function<Tape, Optional<Maximizer>> concave =
         tape -> Optional.of(new ConcaveMaximizer(graph, p, q, modulus, tape));
     boolean isConcave = concavity.isConvexWith(q.strongConvexity());
-    // Ascent is the cheaper method, but it needs gradients that stay finite up to the boundary.
-    if (isConcave && Double.isFinite(sweep.gradientY().norm())) {
+    // Ascent is the cheaper method, but it needs gradients that stay finite up to the boundary,
+    // and it can stall at a kink.
+    if (isConcave && !concavity.hasKink() && Double.isFinite(sweep.gradientY().norm())) {
       return concave;
     }
     Blocks blocks = Blocks.find(graph, q);

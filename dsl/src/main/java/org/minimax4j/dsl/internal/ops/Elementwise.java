@@ -4,6 +4,7 @@ import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
 import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.graph.Elementary;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.IntervalVector;
@@ -62,6 +63,11 @@ public record Elementwise(Elementary function) implements Op, Kernel {
   @Override
   public Interval curvature(IntervalVector[] in, IntervalVector adjoint) {
     return adjoint.hull(i -> function.curvature(in[0].get(i)).times(adjoint.get(i)));
+  }
+
+  @Override
+  public boolean hasKink(IntervalVector[] in) {
+    return IntStream.range(0, in[0].size()).anyMatch(i -> function.hasKink(in[0].get(i)));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.minimax4j.dsl.internal.prox.core;
 
 import java.util.List;
+import org.minimax4j.solver.internal.Require;
 
 /**
  * A convex function or set before it has a size or a place. Each is a sum over its entries or a
@@ -24,5 +25,12 @@ public interface ConvexTerm {
   /** Returns whether the value may be infinite. */
   default boolean hasDomain() {
     return isSet();
+  }
+
+  /** Refuses a shape that is not square. */
+  static void requireSquare(int rows, int columns) {
+    if (rows != columns) {
+      throw Require.refuse("the shape", rows + " x " + columns, "a square matrix");
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.minimax4j.dsl.internal.prox.functions;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.prox.core.ConvexTerm;
 import org.minimax4j.dsl.internal.prox.core.Placement;
 import org.minimax4j.solver.internal.Require;
@@ -41,5 +42,26 @@ public final class GroupNorm implements ConvexTerm {
     return Arrays.stream(groups)
         .flatMap(group -> norm.reduce(placement.select(group).withFunction(norm)).stream())
         .toList();
+  }
+
+  /** Returns the groups themselves, for reading. */
+  public int[][] groups() {
+    return groups;
+  }
+
+  /** Returns the entries of all the groups in turn. */
+  public int[] members() {
+    return Arrays.stream(groups).flatMapToInt(Arrays::stream).toArray();
+  }
+
+  /** Returns the same norm as a function of the {@link #members}, so that no groups overlap. */
+  public GroupNorm onMembers() {
+    int[][] runs = new int[groups.length][];
+    int from = 0;
+    for (int g = 0; g < groups.length; g++) {
+      runs[g] = IntStream.range(from, from + groups[g].length).toArray();
+      from += groups[g].length;
+    }
+    return new GroupNorm(runs);
   }
 }

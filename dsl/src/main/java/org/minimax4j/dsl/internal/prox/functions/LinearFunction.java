@@ -27,4 +27,9 @@ public final class LinearFunction implements SeparableTerm {
     sum.add(
         IDENTITY, placement.weight(), c * placement.scale()[entry], c * placement.shift()[entry]);
   }
+
+  /** Returns c itself, for reading. */
+  public double[] coefficients() {
+    return coefficients;
+  }
 }

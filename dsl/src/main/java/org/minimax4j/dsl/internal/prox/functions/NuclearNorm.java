@@ -2,9 +2,7 @@ package org.minimax4j.dsl.internal.prox.functions;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.minimax4j.dsl.internal.limits.Background;
+import org.minimax4j.dsl.internal.linear.Factorization;
 import org.minimax4j.dsl.internal.prox.core.ArrayMath;
 import org.minimax4j.dsl.internal.prox.core.Placement;
 import org.minimax4j.dsl.internal.prox.core.ProximableTerm;
@@ -18,8 +16,6 @@ import org.minimax4j.solver.internal.Vectors;
  * (2010).
  */
 public record NuclearNorm(int rows) implements ProximableTerm {
-  /** An SVD with both factors takes about this many times m n min(m, n) operations. */
-  private static final long SVD_COST = 20;
 
   /** Takes its shape from its placement, in {@link #reduce}. */
   public NuclearNorm() {
@@ -37,7 +33,7 @@ public record NuclearNorm(int rows) implements ProximableTerm {
   @Override
   public double value(double[] u, double[] shift, Scratch scratch) {
     double unit = ArrayMath.maxAbs(u);
-    return unit == 0 ? 0 : unit * ArrayMath.sum(decompose(u, unit, scratch).getSingularValues());
+    return unit == 0 ? 0 : unit * ArrayMath.sum(decompose(u, unit, false).values());
   }
 
   @Override
@@ -47,35 +43,16 @@ public record NuclearNorm(int rows) implements ProximableTerm {
     if (unit == 0 || step <= Vectors.EPSILON * Vectors.EPSILON * unit) {
       return;
     }
-    SingularValueDecomposition svd = decompose(u, unit, scratch);
-    double[] values = svd.getSingularValues();
-    int columns = u.length / rows;
-    Arrays.fill(u, 0);
-    for (int r = 0; r < values.length && values[r] > step / unit; r++) {
-      scratch.spend(u.length);
-      double[] left = svd.getU().getColumn(r);
-      double[] right = svd.getV().getColumn(r);
-      for (int i = 0; i < rows; i++) {
-        double factor = (values[r] - step / unit) * left[i];
-        for (int j = 0; j < columns; j++) {
-          u[i * columns + j] += factor * right[j];
-        }
-      }
-    }
+    Factorization svd = decompose(u, unit, true);
+    double[] values = svd.values();
+    Arrays.setAll(values, k -> Math.max(0, values[k] - step / unit));
+    svd.compose(u);
     Vectors.scale(unit, u, u);
   }
 
-  private SingularValueDecomposition decompose(double[] u, double unit, Scratch scratch) {
-    int columns = u.length / rows;
-    double[][] matrix = new double[rows][columns];
-    for (int k = 0; k < u.length; k++) {
-      matrix[k / columns][k % columns] = u[k] / unit;
-    }
-    long operations = SVD_COST * u.length * Math.min(rows, columns);
-    scratch.spend(operations);
-    return Background.call(
-        (double) operations,
-        () -> new SingularValueDecomposition(new Array2DRowRealMatrix(matrix, false)));
+  /** Works in units of the largest entry, so that no singular value overflows. */
+  private Factorization decompose(double[] u, double unit, boolean vectors) {
+    return Factorization.svd(Arrays.stream(u).map(entry -> entry / unit).toArray(), rows, vectors);
   }
 
   /** A backward stable SVD errs in each singular value by a multiple of the longer side. */

@@ -2,6 +2,7 @@ package org.minimax4j.dsl.internal.prox.functions;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.prox.core.ArrayMath;
 import org.minimax4j.dsl.internal.prox.core.Placement;
@@ -22,13 +23,18 @@ public record TotalVariation() implements ProximableTerm {
 
   @Override
   public List<Placement> reduce(Placement placement) {
-    if (placement.rows() > 1 && placement.columns() > 1) {
+    requireLine(placement.label(), placement.rows(), placement.columns());
+    return List.of(placement);
+  }
+
+  /** Refuses a matrix, whose entries have no one order. */
+  public static void requireLine(Supplier<String> label, int rows, int columns) {
+    if (rows > 1 && columns > 1) {
       throw Require.refuse(
-          "the argument of " + placement.label().get(),
-          "a " + placement.rows() + " x " + placement.columns() + " matrix",
+          "the argument of " + label.get(),
+          "a " + rows + " x " + columns + " matrix",
           "a vector, or apply the term rowWise()");
     }
-    return List.of(placement);
   }
 
   @Override
