@@ -20,24 +20,19 @@ public final class Background {
 
   private Background() {}
 
-  /** Returns the result of a call in pure Java. One that is abandoned lets the JVM exit. */
-  public static <T> T call(double operations, Supplier<T> work) {
-    return operations < LONG ? work.get() : await(work, true);
-  }
-
   /**
    * Returns the result of a call into BLAS or LAPACK. The JVM waits for one that is abandoned,
    * since exiting would free the library's buffers under it.
    */
   public static <T> T callNative(double operations, Supplier<T> work) {
-    return operations < LONG ? work.get() : await(work, false);
+    return operations < LONG ? work.get() : await(work);
   }
 
-  private static <T> T await(Supplier<T> work, boolean daemon) {
+  private static <T> T await(Supplier<T> work) {
     Checkpoint.poll();
     FutureTask<T> task = new FutureTask<>(work::get);
     Thread thread = new Thread(task, "minimax4j-background");
-    thread.setDaemon(daemon);
+    thread.setDaemon(false);
     thread.start();
     boolean interrupted = false;
     try {

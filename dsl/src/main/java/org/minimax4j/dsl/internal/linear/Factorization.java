@@ -1,7 +1,7 @@
 package org.minimax4j.dsl.internal.linear;
 
 import java.util.Arrays;
-import java.util.function.IntSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bytedeco.openblas.global.openblas;
 import org.minimax4j.dsl.internal.limits.Background;
@@ -58,7 +58,17 @@ public final class Factorization {
     symmetrize(a);
     double[] values = new double[n];
     byte job = (byte) (vectors ? 'V' : 'N');
-    run(a, values, () -> openblas.LAPACKE_dsyevd(LAYOUT, job, (byte) 'L', n, a, n, values));
+    run(
+        a,
+        values,
+        () -> {
+          OpenBlasGate.enter();
+          try {
+            return openblas.LAPACKE_dsyevd(LAYOUT, job, (byte) 'L', n, a, n, values);
+          } finally {
+            OpenBlasGate.leave();
+          }
+        });
     return new Factorization(values, a, a, true);
   }
 
@@ -75,28 +85,25 @@ public final class Factorization {
     run(
         a,
         values,
-        () ->
-            openblas.LAPACKE_dgesdd(
-                LAYOUT, job, columns, rows, a, columns, values, right, columns, across, rank));
+        () -> {
+          OpenBlasGate.enter();
+          try {
+            return openblas.LAPACKE_dgesdd(
+                LAYOUT, job, columns, rows, a, columns, values, right, columns, across, rank);
+          } finally {
+            OpenBlasGate.leave();
+          }
+        });
     double[] left = new double[vectors ? across.length : 0];
     Arrays.setAll(left, k -> across[k % rows * rank + k / rows]);
     return new Factorization(values, left, right, false);
   }
 
-  private static void run(double[] a, double[] values, IntSupplier routine) {
+  private static void run(double[] a, double[] values, Supplier<Integer> routine) {
     double operations = COST * a.length * values.length;
     WorkMeter.pollAfter((int) operations);
-    if (!Vectors.isFinite(a) || Background.callNative(operations, () -> gated(routine)) != 0) {
+    if (!Vectors.isFinite(a) || Background.callNative(operations, routine) != 0) {
       Arrays.fill(values, Double.NaN);
-    }
-  }
-
-  private static int gated(IntSupplier routine) {
-    OpenBlasGate.enter();
-    try {
-      return routine.getAsInt();
-    } finally {
-      OpenBlasGate.leave();
     }
   }
 

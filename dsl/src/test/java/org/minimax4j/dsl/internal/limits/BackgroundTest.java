@@ -24,7 +24,8 @@ class BackgroundTest {
             throw new CancellationException();
           }
         };
-    assertThatThrownBy(() -> Checkpoint.during(check, () -> Background.call(HUGE, work::join)))
+    assertThatThrownBy(
+            () -> Checkpoint.during(check, () -> Background.callNative(HUGE, work::join)))
         .isInstanceOf(CancellationException.class);
     work.complete(0);
   }
@@ -40,7 +41,7 @@ class BackgroundTest {
           }
         };
     Thread.currentThread().interrupt();
-    int result = Checkpoint.during(check, () -> Background.call(HUGE, work::join));
+    int result = Checkpoint.during(check, () -> Background.callNative(HUGE, work::join));
     assertThat(Thread.interrupted()).isTrue();
     assertThat(result).isEqualTo(7);
   }

@@ -40,7 +40,8 @@ public final class Box implements SeparableTerm {
     }
   }
 
-  static Box of(double low, double high) {
+  /** Returns the box with the same bounds on every entry. */
+  public static Box of(double low, double high) {
     return new Box(new double[] {low}, new double[] {high});
   }
 
@@ -73,6 +74,16 @@ public final class Box implements SeparableTerm {
       to[k] = Double.isFinite(most) ? sumUp(most, margin.applyAsDouble(k, most)) : most;
     }
     return new Box(from, to);
+  }
+
+  /** Returns the lower bound on one entry. */
+  public double low(int k) {
+    return entry(low, k);
+  }
+
+  /** Returns the upper bound on one entry. */
+  public double high(int k) {
+    return entry(high, k);
   }
 
   /** Returns the planes that make up a box of one entry. */

@@ -45,7 +45,7 @@ public final class ShiftedBall implements ConvexTerm {
     double[] shift = new double[placement.size()];
     double moved = 0;
     for (int k = 0; k < shift.length; k++) {
-      double c = center[center.length == 1 ? 0 : k];
+      double c = center(k);
       shift[k] = placement.shift()[k] - c;
       double error = roundoff(placement.shift()[k], -c);
       moved = sumUp(moved, productUp(error, error));
@@ -53,5 +53,14 @@ public final class ShiftedBall implements ConvexTerm {
     // The radius grows by what rounding moved the centre, so no point of the ball is lost.
     Ball ball = new Ball(sumUp(radius, sqrtUp(moved)));
     return List.of(placement.withShift(shift).withFunction(ball));
+  }
+
+  /** Returns one entry of the centre. */
+  public double center(int k) {
+    return center[center.length == 1 ? 0 : k];
+  }
+
+  public double radius() {
+    return radius;
   }
 }
