@@ -10,18 +10,19 @@ import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
+import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.LipschitzBound;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.Proximable;
-import org.minimax4j.solver.ProximalBundle;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.driver.Audit;
+import org.minimax4j.solver.internal.stopping.ResultAudit;
 
 /**
  * A compiled problem, which any number of threads may solve at once.
@@ -50,9 +51,9 @@ public final class Problem {
     startY = compiled.startY();
   }
 
-  /** Solves with {@link ProximalBundle} and its defaults. */
+  /** Solves with {@link AutoSolver} and its defaults. */
   public Solution solve() {
-    return solve(ProximalBundle.builder().build());
+    return solve(AutoSolver.builder().build());
   }
 
   /**
@@ -83,11 +84,11 @@ public final class Problem {
   }
 
   private Solution solve(MinimaxSolver solver, double[] fromX, double[] fromY) {
-    Result result = Require.present("solver", solver).solve(oracle, fromX, fromY);
+    Result result = Require.present("solver", solver).solve(oracle, fromX.clone(), fromY.clone());
     Require.present("the solver's result", result);
     Require.length("the solver's x", result.x(), x.size());
     Require.length("the solver's y", result.y(), y.size());
-    return new Solution(Audit.ofResult(oracle, result), x, y);
+    return new Solution(ResultAudit.of(oracle, fromX, fromY, result), x, y);
   }
 
   /** Returns the problem as solvers and laws see it. */

@@ -1,6 +1,8 @@
 package org.minimax4j.dsl;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.minimax4j.dsl.internal.graph.Layout;
@@ -12,6 +14,7 @@ import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
+import org.minimax4j.solver.internal.driver.Api;
 import org.nd4j.linalg.api.ndarray.INDArray;
 
 /** A solver's {@link Result}, by variable. Check {@link #status()} before you use it. */
@@ -43,6 +46,10 @@ public final class Solution {
   }
 
   private double[] array(Leaf.Input variable) {
+    return array(variable, atY);
+  }
+
+  private double[] array(Leaf.Input variable, double[] inner) {
     boolean outer = x.has(variable);
     if (!outer && !y.has(variable)) {
       throw Require.refuse(
@@ -51,7 +58,7 @@ public final class Solution {
           "one of its own: " + x + (y.size() == 0 ? "" : ", " + y));
     }
     int offset = (outer ? x : y).offset(variable);
-    return Arrays.copyOfRange(outer ? atX : atY, offset, offset + variable.shape().size());
+    return Arrays.copyOfRange(outer ? atX : inner, offset, offset + variable.shape().size());
   }
 
   double[] gather(Layout player) {
@@ -76,6 +83,65 @@ public final class Solution {
   /** Returns a number proven to be at least Ψ(x), or +∞ when nothing is proven. */
   public double upperBound() {
     return result.upperBound();
+  }
+
+  /**
+   * Returns a number proven to be at most the least value of Ψ, or -∞ when nothing is proven. A
+   * proof needs a problem that is convex in x, with x bounded or the convexity strong.
+   */
+  public double lowerBound() {
+    return result.lowerBound();
+  }
+
+  /** Returns whether the two bounds meet within the tolerance, so that x is a global minimum. */
+  public boolean isOptimal() {
+    return result.isOptimal();
+  }
+
+  /**
+   * Returns the inner points that hold x in place, the heaviest first. Their weights add up to 1,
+   * and x is stationary against that mixture. Where F is concave in y, there is one: the
+   * equilibrium.
+   */
+  public List<WorstCase> worstCases() {
+    return Api.ACCESS.outcome(result).optimality().worstCases().stream()
+        .sorted(Comparator.comparingDouble(point -> -point.weight()))
+        .map(point -> new WorstCase(point.y(), point.weight()))
+        .toList();
+  }
+
+  /** One value of the maximising player's variables, with its weight. */
+  public final class WorstCase {
+    private final double[] point;
+    private final double weight;
+
+    private WorstCase(double[] point, double weight) {
+      this.point = point;
+      this.weight = weight;
+    }
+
+    /** Returns this point's share of the mixture. */
+    public double weight() {
+      return weight;
+    }
+
+    /** As {@link Solution#get}, with y at this point. */
+    public INDArray get(Variable variable) {
+      return Data.array(array(variable), variable.node.shape().dimensions());
+    }
+
+    /** As {@link Solution#array}, with y at this point. */
+    public double[] array(Variable variable) {
+      return Solution.this.array(Require.present("variable", variable).input(), point);
+    }
+
+    @Override
+    public String toString() {
+      return y.variables().stream()
+          .limit(VARIABLES_SHOWN)
+          .map(input -> input.name() + " = " + Text.numbers(Solution.this.array(input, point)))
+          .collect(Collectors.joining(", ", Text.format("weight %.4g: ", weight), ""));
+    }
   }
 
   /** Returns the measured residual, in the units of ∇ₓf; +∞ if none was measured at x. */

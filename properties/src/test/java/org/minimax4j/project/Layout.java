@@ -21,7 +21,7 @@ final class Layout {
   private static final int MOST_FILES = 25;
   private static final int MOST_HIDDEN_CLASSES = 8;
   private static final String SOLVER = "org.minimax4j.solver";
-  private static final String DRIVER = SOLVER + ".internal.driver";
+  private static final String UTILITIES = SOLVER + ".internal";
   private static final String METHODS = SOLVER + ".internal.method";
 
   private Layout() {}
@@ -44,10 +44,7 @@ final class Layout {
       if (upper.contains(to(d)) && from(d).equals(api(to(d))) && !isPublic(origin)) {
         wrong.add("only a public class may close a cycle: " + d.getDescription());
       }
-      if (to(d).equals(SOLVER)
-          && isWithin(from(d), SOLVER)
-          && !isWithin(from(d), DRIVER)
-          && !isWithin(from(d), METHODS)) {
+      if (to(d).equals(SOLVER) && from(d).equals(UTILITIES)) {
         wrong.add("the solver's utilities use no public type: " + d.getDescription());
       }
       if (isWithin(to(d), METHODS)

@@ -4,9 +4,9 @@ import java.util.function.Function;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.driver.Algorithm;
 import org.minimax4j.solver.internal.driver.Driver;
-import org.minimax4j.solver.internal.driver.PairTermination;
 import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.method.descentascent.DescentAscent;
+import org.minimax4j.solver.internal.stopping.PairTermination;
 
 /**
  * Three well-known descent-ascent methods with fixed step sizes, for comparisons and as targets of

@@ -4,7 +4,7 @@ import java.util.function.Supplier;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.driver.Algorithm;
 import org.minimax4j.solver.internal.driver.Driver;
-import org.minimax4j.solver.internal.driver.PairTermination;
+import org.minimax4j.solver.internal.stopping.PairTermination;
 
 /**
  * Runs a method of your own as the library runs its own: within the limits, counted, watched by

@@ -37,11 +37,7 @@ public final class ProximalBundle implements MinimaxSolver {
 
   @Override
   public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
-    Function<Run, Algorithm> method =
-        run -> {
-          BundleMethod bundle = new BundleMethod(run, tolerance);
-          return new Algorithm(bundle, bundle);
-        };
+    Function<Run, Algorithm> method = run -> BundleMethod.algorithm(run, tolerance);
     return starts == 1
         ? driver.solve(oracle, x, y, method)
         : new MultiStart(driver, method, starts, seed).solve(oracle, x, y);

@@ -4,6 +4,7 @@ import java.lang.ref.WeakReference;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.driver.Api;
+import org.minimax4j.solver.internal.driver.Optimality;
 import org.minimax4j.solver.internal.driver.Outcome;
 import org.minimax4j.solver.internal.driver.Stop;
 
@@ -30,6 +31,7 @@ public final class Result {
             stationarity,
             new Enclosure(value, Double.POSITIVE_INFINITY, y, InnerStructure.GENERAL),
             Require.present("counts", counts),
+            Optimality.unknown(y),
             new WeakReference<>(null)));
   }
 
@@ -64,8 +66,8 @@ public final class Result {
   }
 
   /**
-   * Returns the audit of x, whose y may be better than the solver's. A run that was cancelled or
-   * out of time is not audited, and this holds its own pair.
+   * Returns the audit of x, whose y may be better than the solver's. A run that was cancelled is
+   * not audited, and one that ran out of time only as far as that is cheap.
    */
   public Enclosure enclosure() {
     return outcome.enclosure();
@@ -76,6 +78,25 @@ public final class Result {
     return outcome.stationarity();
   }
 
+  /**
+   * Returns a number proven to be at most the least value of Ψ, or -∞ when nothing is proven. A
+   * proof needs a problem that is convex in x, with x bounded or the convexity strong.
+   */
+  public double lowerBound() {
+    return outcome.optimality().lowerBound();
+  }
+
+  /** Returns whether the two bounds meet within the tolerance, so that x is a global minimum. */
+  public boolean isOptimal() {
+    double gap = upperBound() - lowerBound();
+    return Double.isFinite(gap) && gap <= outcome.optimality().allowedGap();
+  }
+
+  /** Returns the name of the method that {@link AutoSolver} chose; empty for any other solver. */
+  public String method() {
+    return outcome.optimality().method();
+  }
+
   /** Returns the work done. */
   public Counts counts() {
     return outcome.counts();
@@ -83,9 +104,16 @@ public final class Result {
 
   @Override
   public String toString() {
-    return Text.format(
-        "%s: %s\n  value       %s\n  worst case  %s\n  residual    %.2e\n  work        %s",
-        status(), message(), Text.number(value()), enclosure(), stationarity(), counts());
+    StringBuilder text = new StringBuilder(status() + ": " + message());
+    text.append("\n  value       ").append(Text.number(value()));
+    text.append("\n  worst case  ").append(enclosure());
+    if (Double.isFinite(lowerBound())) {
+      text.append("\n  optimum     at least ").append(Text.number(lowerBound()));
+      text.append(isOptimal() ? ", so x is optimal" : "");
+    }
+    text.append(Text.format("\n  residual    %.2e", stationarity()));
+    text.append(method().isEmpty() ? "" : "\n  method      " + method());
+    return text.append("\n  work        ").append(counts()).toString();
   }
 
   /** Lends the driver the constructors that are not part of the API. */

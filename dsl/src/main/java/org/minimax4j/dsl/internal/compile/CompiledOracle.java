@@ -102,6 +102,11 @@ public final class CompiledOracle
   }
 
   @Override
+  public boolean isStronglyConcaveInY() {
+    return convexity.isStronglyConcaveInY();
+  }
+
+  @Override
   public boolean isAffineInX() {
     return convexity.isAffineInX();
   }

@@ -1,5 +1,6 @@
 package org.minimax4j.dsl.internal.duality;
 
+import java.util.Arrays;
 import java.util.List;
 import org.minimax4j.dsl.internal.analysis.Curvature;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
@@ -16,6 +17,7 @@ public final class ConvexityProofs implements ConvexityOracle {
   private final Graph graph;
   private final Lazy<Boolean> convex;
   private final Lazy<Boolean> concave;
+  private final Lazy<Boolean> stronglyConcave;
   private final Lazy<TangentBound> tangent;
 
   /** Does no work yet. */
@@ -23,6 +25,12 @@ public final class ConvexityProofs implements ConvexityOracle {
     this.graph = graph;
     convex = new Lazy<>(() -> isConvex(graph, p, q, Player.X));
     concave = new Lazy<>(() -> isConvex(graph, p, q, Player.Y));
+    stronglyConcave =
+        new Lazy<>(
+            () ->
+                Arrays.stream(
+                        new Curvature(IntervalSweep.over(graph, p, q, false), Player.Y).moduli())
+                    .allMatch(modulus -> modulus + q.strongConvexity() > 0));
     tangent = new Lazy<>(() -> tangentBound(graph, p, q));
   }
 
@@ -49,6 +57,11 @@ public final class ConvexityProofs implements ConvexityOracle {
   @Override
   public boolean isConcaveInY() {
     return concave.get();
+  }
+
+  @Override
+  public boolean isStronglyConcaveInY() {
+    return stronglyConcave.get();
   }
 
   @Override

@@ -2,71 +2,32 @@ package org.minimax4j.solver.internal.driver;
 
 import java.lang.ref.WeakReference;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleSupplier;
 import org.minimax4j.solver.Counts;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.MinimaxOracle;
-import org.minimax4j.solver.Proximable;
-import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Checkpoint;
 import org.minimax4j.solver.internal.Text;
-import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.structure.ConvexityOracle;
 
 /** Encloses Ψ at a solver's answer, and withdraws a success that the enclosure contradicts. */
 public final class Audit {
-  /** The least and the most tolerance granted to a solver that states only its residual. */
-  private static final double LEAST_TOLERANCE = 1e-6;
-
-  private static final double MOST_TOLERANCE = 1e-2;
-
   private Audit() {}
 
   /** Encloses Ψ at an x that no run has produced, searching from a feasible y. */
   public static Enclosure enclose(MinimaxOracle oracle, double[] x, double[] y) {
     try {
-      Run run = new Run(oracle, x, y, 0, Deadline.NEVER, List.of());
+      Run run = Run.untimed(oracle, x, y);
       return Checkpoint.during(run.checkpoint, run::audit);
     } catch (Stop.Signal signal) {
       throw new CancellationException(signal.getMessage());
     }
   }
 
-  /** Audits any solver's result, unless the driver has already done so on this oracle. */
-  public static Result ofResult(MinimaxOracle oracle, Result result) {
-    Outcome claimed = Api.ACCESS.outcome(result);
-    if (Objects.equals(claimed.auditedOn().get(), oracle)) {
-      return result;
-    }
-    if (!isFeasible(claimed.x(), oracle.p()) || !isFeasible(claimed.y(), oracle.q())) {
-      Stop infeasible = new Stop(Status.STALLED, "the solver's pair is infeasible or not finite");
-      return result.status() == Status.STATIONARY
-          ? Api.ACCESS.result(claimed.with(infeasible))
-          : result;
-    }
-    if (result.status() == Status.CANCELLED || result.status() == Status.TIME_LIMIT) {
-      return result;
-    }
-    Run run = new Run(oracle, claimed.x(), claimed.y(), 0, Deadline.NEVER, List.of());
-    run.measured(claimed.stationarity());
-    double tolerance =
-        result.stationarity() > LEAST_TOLERANCE
-            ? Math.min(MOST_TOLERANCE, result.stationarity())
-            : LEAST_TOLERANCE;
-    Termination pair = PairTermination.periodic(run, tolerance);
-    Outcome audited =
-        Checkpoint.during(run.checkpoint, () -> ofRun(run, claimed.stop(), pair::allowedGap));
-    return Api.ACCESS.result(audited.with(claimed.counts()));
-  }
-
-  private static boolean isFeasible(double[] point, Proximable term) {
-    return Vectors.isFinite(point) && Double.isFinite(term.value(point));
-  }
-
   /** Audits a run that has stopped, unless its method has. */
-  static Outcome ofRun(Run run, Stop stop, DoubleSupplier allowedGap) {
+  public static Outcome ofRun(Run run, Stop stop, DoubleSupplier allowedGap) {
     Counts counts = run.counts();
     Enclosure enclosure = run.enclosure();
     Stop verdict = stop;
@@ -83,6 +44,17 @@ public final class Audit {
         verdict = signal.stop();
       }
     }
+    double lowerBound = Double.NEGATIVE_INFINITY;
+    try {
+      Runnable clock =
+          verdict.status() == Status.TIME_LIMIT ? run.deadline().grace() : run.checkpoint;
+      if (verdict.status() == Status.TIME_LIMIT) {
+        enclosure = Checkpoint.during(clock, () -> cheapEnclosure(run));
+      }
+      lowerBound = lowerBound(run, clock);
+    } catch (Stop.Signal outOfTime) {
+      verdict = outOfTime.stop().status() == Status.CANCELLED ? Stop.CANCELLED : verdict;
+    }
     return new Outcome(
         run.x.clone(),
         run.y.clone(),
@@ -91,7 +63,25 @@ public final class Audit {
         run.stationarity(),
         enclosure == null ? run.inner.unproven(run.value(), run.y) : enclosure,
         counts,
+        new Optimality(run.method(), run.worstCases(), lowerBound, allowedGap.getAsDouble()),
         new WeakReference<>(run.oracle.uncounted()));
+  }
+
+  private static Enclosure cheapEnclosure(Run run) {
+    Checkpoint.poll();
+    run.inner.moveTo(run.x);
+    return run.inner.encloseFrom(run.y.clone());
+  }
+
+  private static double lowerBound(Run run, Runnable clock) {
+    if (!(run.oracle.uncounted() instanceof ConvexityOracle known)
+        || !Double.isFinite(run.value())) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    clock.run();
+    List<WeightedPoint> points = run.worstCases();
+    double[] weights = points.stream().mapToDouble(WeightedPoint::weight).toArray();
+    return known.lowerBound(run.x, points.stream().map(WeightedPoint::y).toList(), weights, clock);
   }
 
   private static Stop judge(Stop stop, double gap, double allowed) {

@@ -8,6 +8,11 @@ package org.minimax4j.solver.internal.driver;
 record Deadline(long began, long nanos) implements Runnable {
   static final Deadline NEVER = new Deadline(0, Long.MAX_VALUE);
 
+  /** What is left of the allowance of 10% or 50 ms, once the solve itself has stopped. */
+  Deadline grace() {
+    return new Deadline(began, nanos + Math.max(nanos / 20, 25_000_000));
+  }
+
   /** Throws if the thread is interrupted or the time is up. */
   @Override
   public void run() {

@@ -5,6 +5,7 @@ import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.InnerStructure;
 import org.minimax4j.solver.Maximizer;
 import org.minimax4j.solver.Step;
+import org.minimax4j.solver.internal.Checkpoint;
 import org.minimax4j.solver.internal.Vectors;
 
 /** The maximisation over y at one x, posed as {@code min_y -f(x, y) + q(y)}. */
@@ -24,6 +25,11 @@ public final class InnerProblem implements Composite {
   /** Shares of the way inward at which the fall of F tells a pole from a peak. */
   private static final double[] POLE_PROBES = {1e-14, 1e-12, 1e-10, 1e-8};
 
+  /** The steps of an ascent: the most, and what a well-conditioned problem stays within. */
+  private static final int MOST_STEPS = 20_000;
+
+  private static final int FEW_STEPS = 200;
+
   public final double[] x;
   private final Run run;
   private final EdgeSlice slice;
@@ -31,6 +37,8 @@ public final class InnerProblem implements Composite {
   private boolean analysed;
   private @Nullable Maximizer maximizer;
   private @Nullable SpectralProximalGradient ascent;
+  private @Nullable Ascent stronger;
+  private boolean illConditioned;
   private double penalty;
 
   public InnerProblem(Run run) {
@@ -121,7 +129,7 @@ public final class InnerProblem implements Composite {
   }
 
   /** Returns the measured residual of y at this x, without counting the calls. */
-  double residualY(double[] y, double tolerance) {
+  public double residualY(double[] y, double tolerance) {
     double[] gradient = new double[y.length];
     slice.gradientY(y, gradient);
     Vectors.scale(-1, gradient, gradient);
@@ -176,11 +184,33 @@ public final class InnerProblem implements Composite {
     return climb(y, gain);
   }
 
+  /** As {@link #maximize}, to the end of the hill that y is on. */
+  public double ascend(double[] y) {
+    return climb(y, 0);
+  }
+
   private double climb(double[] y, double gain) {
     if (ascent == null) {
       ascent = new SpectralProximalGradient(run, this);
     }
-    return ascent.climb(y, gain);
+    if (stronger == null) {
+      return ascent.climb(y, gain, MOST_STEPS);
+    }
+    if (!illConditioned) {
+      int most = FEW_STEPS + 4 * Math.min(y.length, FEW_STEPS);
+      double payoff = ascent.climb(y, gain, most);
+      illConditioned = ascent.steps() == most && Double.isFinite(payoff);
+      if (!illConditioned) {
+        return payoff;
+      }
+    }
+    return Double.isFinite(payoff(y)) ? stronger.climb(x, y) : ascent.climb(y, gain, MOST_STEPS);
+  }
+
+  /** Sets the method that takes over once ascent proves slow, or at once if it has proved so. */
+  public void fallBackOn(Ascent method, boolean atOnce) {
+    stronger = method;
+    illConditioned |= atOnce;
   }
 
   /** As {@link #maximize}, but a general problem is also tried from seeded restarts. */
@@ -257,6 +287,15 @@ public final class InnerProblem implements Composite {
       run.inner.diagnosis.pole(y, steepest);
     }
     return pole;
+  }
+
+  /** Proves what can be proven from y, and looks for no better one. */
+  public Enclosure encloseFrom(double[] y) {
+    double lower = objective(y);
+    Maximizer global = Double.isFinite(lower) ? maximizer() : null;
+    double upper =
+        global == null ? Double.POSITIVE_INFINITY : global.upperBound(y, Checkpoint::poll);
+    return Api.ACCESS.enclosure(objective(y), upper, y, knownStructure());
   }
 
   /** Returns the enclosure of a pair that there was no time to audit. */

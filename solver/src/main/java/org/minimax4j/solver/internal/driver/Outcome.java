@@ -19,14 +19,15 @@ public record Outcome(
     double stationarity,
     Enclosure enclosure,
     Counts counts,
+    Optimality optimality,
     WeakReference<MinimaxOracle> auditedOn) {
   /** Returns the same outcome with other counts. */
   public Outcome with(Counts other) {
-    return new Outcome(x, y, value, stop, stationarity, enclosure, other, auditedOn);
+    return new Outcome(x, y, value, stop, stationarity, enclosure, other, optimality, auditedOn);
   }
 
   /** Returns the same outcome with another status. */
   public Outcome with(Stop other) {
-    return new Outcome(x, y, value, other, stationarity, enclosure, counts, auditedOn);
+    return new Outcome(x, y, value, other, stationarity, enclosure, counts, optimality, auditedOn);
   }
 }

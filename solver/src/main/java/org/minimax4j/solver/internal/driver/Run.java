@@ -51,6 +51,10 @@ public final class Run {
   private double stationarity = Double.POSITIVE_INFINITY;
   private @Nullable Enclosure enclosure;
   private long iteration;
+  private List<WeightedPoint> worstCases = List.of();
+  private double highest = Double.NEGATIVE_INFINITY;
+  private double lowest = Double.POSITIVE_INFINITY;
+  private String method = "";
   private boolean watched;
   private boolean begun;
 
@@ -61,7 +65,19 @@ public final class Run {
       int start,
       Deadline deadline,
       List<Listener> listeners) {
-    this.oracle = new CountedOracle(Require.present("oracle", oracle));
+    this(oracle, x, y, start, deadline, listeners, null);
+  }
+
+  private Run(
+      MinimaxOracle oracle,
+      double[] x,
+      double[] y,
+      int start,
+      Deadline deadline,
+      List<Listener> listeners,
+      @Nullable Run parent) {
+    this.oracle =
+        new CountedOracle(Require.present("oracle", oracle), parent == null ? null : parent.oracle);
     p = oracle.p();
     q = oracle.q();
     this.x = feasible("x", x, p);
@@ -75,6 +91,37 @@ public final class Run {
     inner = new InnerProblem(this);
     inner.moveTo(this.x);
     value = inner.objective(this.y);
+    met(value);
+  }
+
+  /** Returns a run that only an interrupt ends, and that no one hears of. */
+  public static Run untimed(MinimaxOracle oracle, double[] x, double[] y) {
+    return new Run(oracle, x, y, 0, Deadline.NEVER, List.of());
+  }
+
+  /** Returns a run on this one's clock, with counts of its own and no listeners. */
+  public Run nested(MinimaxOracle other, double[] fromX, double[] fromY) {
+    return new Run(other, fromX, fromY, 0, deadline, List.of());
+  }
+
+  /** As {@link #nested}, with its work counted as this run's. */
+  public Run sharing(MinimaxOracle other, double[] fromX, double[] fromY) {
+    return new Run(other, fromX, fromY, 0, deadline, List.of(), this);
+  }
+
+  /** Moves a nested run to a feasible x, whose value its method is about to supply. */
+  public void restartAt(double[] fromX) {
+    Vectors.copy(fromX, x);
+  }
+
+  /** Notes the name of a method that the solver chose. */
+  public void named(String name) {
+    method = name;
+  }
+
+  /** Returns that name, or an empty string. */
+  public String method() {
+    return method;
   }
 
   static double[] feasible(String name, double[] point, Proximable term) {
@@ -137,6 +184,8 @@ public final class Run {
     Vectors.copy(nextX, x);
     Vectors.copy(nextY, y);
     value = nextValue;
+    met(value);
+    worstCases = List.of();
     stationarity = Double.POSITIVE_INFINITY;
     enclosure = null;
     report(Step.Kind.OUTER, x, y, value, stepSize, true);
@@ -148,13 +197,36 @@ public final class Run {
     value = betterValue;
   }
 
+  /** Notes a value of the objective. */
+  public void met(double objective) {
+    if (Double.isFinite(objective)) {
+      highest = Math.max(highest, objective);
+      lowest = Math.min(lowest, objective);
+    }
+  }
+
+  /** Returns the difference between the highest and the lowest value met. */
+  public double spread() {
+    return Math.max(0, highest - lowest);
+  }
+
+  /** Notes the inner points that hold the current x in place. */
+  public void heldBy(List<WeightedPoint> points) {
+    worstCases = points;
+  }
+
+  /** Returns those points, or the current y if no method has named any. */
+  public List<WeightedPoint> worstCases() {
+    return worstCases.isEmpty() ? List.of(new WeightedPoint(y.clone(), 1)) : worstCases;
+  }
+
   /** Notes the residual at the current x. */
   public void measured(double residual) {
     stationarity = residual;
   }
 
   /** Notes the audit of the current x, which the driver then need not repeat. */
-  public void audited(Enclosure audit) {
+  public void audited(@Nullable Enclosure audit) {
     enclosure = audit;
   }
 
@@ -181,6 +253,10 @@ public final class Run {
     watched = false;
     inner.moveTo(x);
     return inner.enclose(y.clone());
+  }
+
+  Deadline deadline() {
+    return deadline;
   }
 
   Counts counts() {

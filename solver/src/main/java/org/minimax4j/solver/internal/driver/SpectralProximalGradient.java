@@ -11,7 +11,6 @@ import org.minimax4j.solver.internal.Vectors;
  */
 final class SpectralProximalGradient {
   private static final int MEMORY = 8;
-  private static final int MOST_STEPS = 20_000;
 
   /** Steps in a row that improve neither the value nor the residual before the climb ends. */
   private static final int PATIENCE = 3 * MEMORY;
@@ -34,6 +33,7 @@ final class SpectralProximalGradient {
   private double step;
   private double length;
   private double noise;
+  private int steps;
 
   SpectralProximalGradient(Run run, InnerProblem problem) {
     this.run = run;
@@ -45,7 +45,8 @@ final class SpectralProximalGradient {
   }
 
   /** See {@link InnerProblem#maximize}. */
-  double climb(double[] y, double gain) {
+  double climb(double[] y, double gain, int mostSteps) {
+    steps = 0;
     double best = -problem.payoff(y);
     if (!(best < Double.POSITIVE_INFINITY) && problem.enter(y)) {
       best = -problem.payoff(y);
@@ -61,10 +62,11 @@ final class SpectralProximalGradient {
     }
     double leastResidual = Double.POSITIVE_INFINITY;
     double value = best;
-    for (int k = 0, idle = 0; k < MOST_STEPS && idle < PATIENCE; k++) {
+    for (int k = 0, idle = 0; k < mostSteps && idle < PATIENCE; k++) {
       if (!Vectors.isFinite(gradient)) {
         return k == 0 ? Double.NaN : -value;
       }
+      steps++;
       double h = searchLine(k == 0);
       if (h < -Run.RUNAWAY_VALUE || Vectors.norm(next) > run.farthestY) {
         return Double.POSITIVE_INFINITY;
@@ -86,6 +88,11 @@ final class SpectralProximalGradient {
       }
     }
     return -value;
+  }
+
+  /** Returns the steps of the latest climb. */
+  int steps() {
+    return steps;
   }
 
   /** Returns a step size that would move the point by its own length, or by 1. */

@@ -26,6 +26,13 @@ public record Stop(Status status, String message) {
         Status.STATIONARY, Text.format("the residual %.2e is within %.2e", residual, tolerance));
   }
 
+  public static Stop stationary(double tolerance) {
+    return new Stop(
+        Status.STATIONARY,
+        "no nearby point lowers the objective, to a relative tolerance of "
+            + Text.number(tolerance));
+  }
+
   public static Stop outOfIterations(double residual) {
     return new Stop(
         Status.ITERATION_LIMIT,

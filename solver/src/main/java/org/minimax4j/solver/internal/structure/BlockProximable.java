@@ -14,10 +14,15 @@ public interface BlockProximable extends Proximable {
   /** Returns the least coordinate of the smallest separable block that holds this one. */
   int block(int coordinate);
 
+  /** Returns whether the coordinates of this one's block may differ in their metric too. */
+  default boolean takesAnyMetric(int coordinate) {
+    return false;
+  }
+
   /**
    * Replaces v, held in {@code z}, by {@code argmin h(z) + Σ metric_i (z_i - v_i)²/(2 step)}.
    *
-   * @param metric positive, and the same throughout each block
+   * @param metric positive, and the same throughout each block that does not take any metric
    */
   void scaledProx(double[] z, double step, double[] metric);
 }

@@ -13,6 +13,9 @@ public interface ConvexityOracle {
   /** Returns whether {@code f(x, ·) - q} is concave for every feasible x. */
   boolean isConcaveInY();
 
+  /** Returns whether it is strongly concave too, so that the best response is unique. */
+  boolean isStronglyConcaveInY();
+
   /** Returns whether f alone is affine in x for every y. It reads no data. */
   boolean isAffineInX();
 

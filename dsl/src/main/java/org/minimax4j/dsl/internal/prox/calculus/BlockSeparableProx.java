@@ -43,7 +43,7 @@ final class BlockSeparableProx implements ProxOperator {
     prox(z, step, metric, false, scratch);
   }
 
-  /** As {@link #prox}, for any positive metric that is the same throughout each block. */
+  /** As {@link #prox}, for any positive metric that each block accepts. */
   void proxByBlock(double[] z, double step, double[] metric, Scratch scratch) {
     prox(z, step, metric, true, scratch);
   }
@@ -56,12 +56,14 @@ final class BlockSeparableProx implements ProxOperator {
       ArrayMath.gather(z, at[j], part);
       if (metric == null) {
         pieces[j].prox(part, step, null, scratch);
-      } else if (byBlock && !(pieces[j] instanceof SeparableSum)) {
-        pieces[j].prox(part, step / metric[at[j][0]], null, scratch);
       } else {
         double[] partMetric = scratch.take(part.length);
         ArrayMath.gather(metric, at[j], partMetric);
-        pieces[j].prox(part, step, partMetric, scratch);
+        if (byBlock && pieces[j] instanceof ConnectedBlock block) {
+          block.scaledProx(part, step, partMetric, scratch);
+        } else {
+          pieces[j].prox(part, step, partMetric, scratch);
+        }
         scratch.give(partMetric);
       }
       ArrayMath.scatter(part, at[j], z);

@@ -94,9 +94,15 @@ final class ComposedSum implements ConvexSum {
     } else if (method instanceof BlockSeparableProx split) {
       split.proxByBlock(z, step, metric, scratch);
     } else {
-      method.prox(z, step / metric[0], null, scratch);
+      blocks.get(0).scaledProx(z, step, metric, scratch);
     }
     pool.give(scratch);
+  }
+
+  @Override
+  public boolean takesAnyMetric(int coordinate) {
+    int j = owner(coordinate);
+    return j < 0 || blocks.get(j).takesAnyMetric();
   }
 
   private double[] checked(String name, double[] vector) {

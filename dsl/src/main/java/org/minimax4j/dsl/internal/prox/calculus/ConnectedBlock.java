@@ -2,10 +2,12 @@ package org.minimax4j.dsl.internal.prox.calculus;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.prox.core.AffinePrecomposition;
+import org.minimax4j.dsl.internal.prox.core.ArrayMath;
 import org.minimax4j.dsl.internal.prox.core.ConvexSet;
 import org.minimax4j.dsl.internal.prox.core.ProxOperator;
 import org.minimax4j.dsl.internal.prox.core.Scratch;
@@ -34,6 +36,10 @@ final class ConnectedBlock implements ProxOperator {
   private static final int PROBES = 8;
 
   private final ProxOperator method;
+
+  /** The method for a metric that differs on every coordinate, if there is one. */
+  private final Lazy<Optional<ProxOperator>> general;
+
   private final AffinePrecomposition[] placedTerms;
   private final AffinePrecomposition[] domains;
   private final DomainBounds bounds;
@@ -48,6 +54,13 @@ final class ConnectedBlock implements ProxOperator {
 
   ConnectedBlock(PartialSum part, ProxOperator method, Scratch scratch) {
     this.method = method;
+    general =
+        new Lazy<>(
+            () -> {
+              int[] distinct = IntStream.range(0, part.size()).toArray();
+              return Optional.ofNullable(
+                  Planner.plan(new PartialSum(part.scalars(), part.terms(), distinct)));
+            });
     placedTerms =
         part.terms().stream()
             .map(term -> new AffinePrecomposition(term, part.size()))
@@ -148,9 +161,31 @@ final class ConnectedBlock implements ProxOperator {
 
   @Override
   public void prox(double[] z, double step, double @Nullable [] metric, Scratch scratch) {
+    prox(method, z, step, metric, scratch);
+  }
+
+  boolean takesAnyMetric() {
+    return general.get().isPresent();
+  }
+
+  /** As {@link #prox}, for a positive metric that is constant unless this takes any. */
+  void scaledProx(double[] z, double step, double[] metric, Scratch scratch) {
+    if (ArrayMath.allEqual(metric, metric[0])) {
+      prox(method, z, step / metric[0], null, scratch);
+      return;
+    }
+    double least = ArrayMath.smallest(metric);
+    double[] raised = scratch.take(metric.length);
+    Vectors.scale(1 / least, metric, raised);
+    prox(general.get().orElseThrow(), z, step / least, raised, scratch);
+    scratch.give(raised);
+  }
+
+  private void prox(
+      ProxOperator chosen, double[] z, double step, double @Nullable [] metric, Scratch scratch) {
     double size = Vectors.norm(z) + step;
     if (Vectors.isFinite(z)) {
-      method.prox(z, step, metric, scratch);
+      chosen.prox(z, step, metric, scratch);
       if (restoreFeasibility(z, scratch)) {
         return;
       }

@@ -6,18 +6,27 @@ import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.driver.Stop;
 import org.minimax4j.solver.internal.driver.Termination;
 import org.minimax4j.solver.internal.linesearch.Backtracking;
+import org.minimax4j.solver.internal.stopping.Confirmation;
 
 /** Ends Algorithm 1 at the short step of line 10, or without τ as soon as the residual is small. */
-public record ShortStepTermination(Run run, ProximalGradientMethod method, double tolerance)
-    implements Termination {
+public final class ShortStepTermination implements Termination {
+  private final Run run;
+  private final ProximalGradientMethod method;
+  private final double tolerance;
+  private final Confirmation confirmation;
+
+  public ShortStepTermination(Run run, ProximalGradientMethod method, double tolerance) {
+    this.run = run;
+    this.method = method;
+    this.tolerance = tolerance;
+    confirmation = new Confirmation(run, tolerance);
+  }
+
   @Override
   public void afterStep() {
     Backtracking search = method.search;
-    if (method.isShort()
-        || (method.stepTolerance == 0 && search.length() <= tolerance * search.stepSize())) {
-      stopIfStationary();
-    }
     if (method.isShort()) {
+      atLimit();
       throw new Stop(
               Status.STALLED,
               Text.format(
@@ -26,19 +35,21 @@ public record ShortStepTermination(Run run, ProximalGradientMethod method, doubl
                   search.length(), run.stationarity()))
           .signal();
     }
+    if (method.stepTolerance == 0 && search.length() <= tolerance * search.stepSize()) {
+      measure();
+      confirmation.stopIfStationary();
+    }
   }
 
   @Override
   public void atLimit() {
-    stopIfStationary();
+    measure();
+    confirmation.stopIfSmall();
   }
 
-  private void stopIfStationary() {
+  private void measure() {
     run.inner.moveTo(run.x);
     run.measured(run.inner.residualX(run.y, tolerance));
-    if (run.stationarity() <= tolerance) {
-      throw Stop.stationary(run.stationarity(), tolerance).signal();
-    }
   }
 
   @Override

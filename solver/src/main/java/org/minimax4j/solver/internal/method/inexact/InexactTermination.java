@@ -7,6 +7,7 @@ import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.driver.Stop;
 import org.minimax4j.solver.internal.driver.Termination;
+import org.minimax4j.solver.internal.stopping.Confirmation;
 
 /** Algorithm 2 has no stopping test, so its point is judged once, when the iterations are over. */
 public final class InexactTermination implements Termination {
@@ -31,9 +32,7 @@ public final class InexactTermination implements Termination {
   @Override
   public void atLimit() {
     run.measured(run.inner.residualX(run.y, epsilon));
-    if (run.stationarity() <= epsilon) {
-      throw Stop.stationary(run.stationarity(), epsilon).signal();
-    }
+    new Confirmation(run, epsilon).stopIfSmall();
     double moved = Vectors.distance(run.x, origin);
     double size = Vectors.norm(origin);
     if (run.iteration() == 0 || moved > NO_MOVE * (size > 0 ? size : 1)) {

@@ -1,13 +1,14 @@
-package org.minimax4j.solver.internal.method.bundle;
+package org.minimax4j.solver.internal.metric;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.minimax4j.solver.internal.Vectors;
-import org.minimax4j.solver.internal.driver.Run;
 
 /**
  * The negated Hessian {@code t Uᵀ J U} of the bundle step's dual, where the columns of U are the
- * witnesses' gradients less their mean and J is the Jacobian of the prox.
+ * witnesses' gradients less their mean and J is the Jacobian of the prox, both in coordinates that
+ * make a diagonal metric the identity.
  *
  * <p>Witnesses from one well have almost equal gradients. J is therefore taken along an orthonormal
  * basis of U, so that the error of the differences does not swamp what tells them apart.
@@ -22,23 +23,28 @@ final class DualCurvature {
   /** A gradient with less than this share outside the basis so far adds no direction. */
   private static final double DEPENDENT = 1e-10;
 
-  private final Run run;
+  private final DiagonalMetric metric;
+  private double[] roots = {};
   private final List<double[]> basis = new ArrayList<>();
 
-  DualCurvature(Run run) {
-    this.run = run;
+  DualCurvature(DiagonalMetric metric) {
+    this.metric = metric;
   }
 
   /** Takes the weighted gradient, and the prox step with its result. */
-  double[][] of(List<Witnesses.Witness> witnesses, double[] mean, double step, double[] point) {
-    int count = witnesses.size();
+  double[][] of(List<double[]> gradients, double[] x, double[] mean, double step, double[] point) {
+    if (roots.length == 0) {
+      roots = Arrays.stream(metric.diagonal()).map(weight -> 1 / Math.sqrt(weight)).toArray();
+    }
+    int count = gradients.size();
     double[][] coordinates = new double[count][count];
     int rank = 0;
     for (int j = 0; j < count; j++) {
-      Vectors.addScaled(witnesses.get(j).gradient, -1, mean, vector(rank));
+      Vectors.addScaled(gradients.get(j), -1, mean, vector(rank));
+      Vectors.multiply(vector(rank), roots, vector(rank));
       rank += orthonormalize(rank, coordinates[j]) ? 1 : 0;
     }
-    double[][] factor = Cholesky.withRidge(jacobian(rank, mean, step, point), LEAST_RIDGE);
+    double[][] factor = Cholesky.withRidge(jacobian(rank, x, mean, step, point), LEAST_RIDGE);
     double[][] images = new double[count][rank];
     double[][] hessian = new double[count][count];
     for (int j = 0; j < count; j++) {
@@ -57,7 +63,7 @@ final class DualCurvature {
 
   private double[] vector(int index) {
     if (index == basis.size()) {
-      basis.add(new double[run.x.length]);
+      basis.add(new double[roots.length]);
     }
     return basis.get(index);
   }
@@ -83,16 +89,18 @@ final class DualCurvature {
     return true;
   }
 
-  private double[][] jacobian(int rank, double[] mean, double step, double[] point) {
-    double size = Vectors.norm(run.x) + step * Vectors.norm(mean);
-    double length = DIFFERENCE * (size > 0 ? size : 1);
+  private double[][] jacobian(int rank, double[] x, double[] mean, double step, double[] point) {
     double[] moved = vector(rank);
+    metric.forward(x, mean, step, moved);
+    double size = Math.sqrt(metric.squaredNorm(moved)) + Math.sqrt(metric.squaredNorm(x));
+    double length = DIFFERENCE * (size > 0 ? size : 1);
     double[][] jacobian = new double[rank][rank];
     for (int a = 0; a < rank; a++) {
-      Vectors.addScaled(run.x, -step, mean, moved);
-      Vectors.addScaled(moved, length, basis.get(a), moved);
-      run.oracle.proxP(moved, step);
-      Vectors.addScaled(moved, -1, point, moved);
+      double[] along = basis.get(a);
+      metric.forward(x, mean, step, moved);
+      Arrays.setAll(moved, i -> moved[i] + length * along[i] * roots[i]);
+      metric.backward(moved, step);
+      Arrays.setAll(moved, i -> (moved[i] - point[i]) / roots[i]);
       for (int b = 0; b <= a; b++) {
         jacobian[a][b] = Vectors.dot(moved, basis.get(b)) / length;
       }

@@ -1,8 +1,9 @@
-package org.minimax4j.solver.internal.method.bundle;
+package org.minimax4j.solver.internal.descent;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.metric.Cholesky;
 
 /** Maximises {@code <slope, d> - dᵀHd/2} over the d that keep {@code w + d} on the simplex. */
 final class SimplexQuadratic {

@@ -1,14 +1,17 @@
-package org.minimax4j.solver.internal.method.bundle;
+package org.minimax4j.solver.internal.descent;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.metric.DiagonalMetric;
+import org.minimax4j.solver.internal.metric.Partition;
 
 /**
- * Limited-memory BFGS on the residual {@code R(x) = L (x - prox_{p/L}(x - g/L))}, which speeds the
- * bundle method up where Ψ is smooth but ill-conditioned. It stores gradients, not residuals, as L
- * keeps changing. Its proposals are only ever candidates, and it backs off when they fail.
+ * Limited-memory BFGS on the residual {@code R(x) = B (x - z(x))/t} of a step z in a diagonal
+ * metric B, as in PANOC (Stella, Themelis, Sopasakis and Patrinos, 2017). It speeds the bundle
+ * method up where Ψ is smooth but ill-conditioned. It stores gradients, not residuals, as t keeps
+ * changing. Its proposals are only ever candidates, and it backs off when they fail.
  */
 final class LbfgsAcceleration {
   private static final int MOST_POINTS = 21;
@@ -17,7 +20,7 @@ final class LbfgsAcceleration {
   /** The doubles that the history may hold, unless that leaves too few points. */
   private static final long MEMORY = 1 << 24;
 
-  /** After this many proposals in a row, a bundle step keeps L and the model honest. */
+  /** After this many proposals in a row, a bundle step keeps t and the model honest. */
   private static final int STREAK = 8;
 
   /** Easy problems, and most that end on a kink, are done within this many steps. */
@@ -47,17 +50,23 @@ final class LbfgsAcceleration {
   }
 
   private final Run run;
+  private final Partition p;
+  private final DiagonalMetric metric;
+  private final List<Point> pairs = new ArrayList<>();
   private final List<Point> history = new ArrayList<>();
   private final int capacity;
   private final double[] residual;
   private final double[] direction;
   private double reach = 1;
   private int streak;
-  private int pause = WARM_UP;
+  private int pause;
   private int nextPause = 1;
 
-  LbfgsAcceleration(Run run) {
+  LbfgsAcceleration(Run run, Partition p, DiagonalMetric metric, boolean warmsUp) {
     this.run = run;
+    this.p = p;
+    this.metric = metric;
+    pause = warmsUp ? WARM_UP : 2;
     residual = new double[run.x.length];
     direction = residual.clone();
     capacity =
@@ -86,7 +95,7 @@ final class LbfgsAcceleration {
       rest();
       return 0;
     }
-    run.oracle.proxP(out, Math.min(step, 1) * Vectors.PROJECTION_STEP);
+    p.project(out);
     return fall;
   }
 
@@ -123,10 +132,12 @@ final class LbfgsAcceleration {
   }
 
   private void residual(double[] x, double[] gradient, double step, double[] out) {
-    Vectors.addScaled(x, -step, gradient, out);
-    run.oracle.proxP(out, step);
-    Vectors.addScaled(x, -1, out, out);
-    Vectors.scale(1 / step, out, out);
+    metric.forward(x, gradient, step, out);
+    metric.backward(out, step);
+    double[] weights = metric.diagonal();
+    for (int i = 0; i < out.length; i++) {
+      out[i] = weights[i] / step * (x[i] - out[i]);
+    }
   }
 
   /** The two-loop recursion, over the pairs along which R rises. */
@@ -135,15 +146,15 @@ final class LbfgsAcceleration {
     int last = history.size() - 1;
     Vectors.copy(history.get(last).change, residual);
     Vectors.copy(residual, direction);
-    List<Point> pairs = new ArrayList<>();
+    pairs.clear();
     double scale = step;
     for (int i = 0; i < last; i++) {
       Point from = history.get(i);
       Vectors.addScaled(history.get(i + 1).x, -1, from.x, from.move);
       Vectors.addScaled(history.get(i + 1).change, -1, from.change, from.change);
       from.product = Vectors.dot(from.move, from.change);
-      double size = Vectors.norm(from.change);
-      if (from.product > 1e-8 * size * Vectors.norm(from.move)) {
+      double size = Math.sqrt(metric.squaredDualNorm(from.change));
+      if (from.product > 1e-8 * size * Math.sqrt(metric.squaredNorm(from.move))) {
         pairs.add(from);
         scale = from.product / size / size;
       }
@@ -153,7 +164,10 @@ final class LbfgsAcceleration {
       pair.share = Vectors.dot(pair.move, direction) / pair.product;
       Vectors.addScaled(direction, -pair.share, pair.change, direction);
     }
-    Vectors.scale(scale, direction, direction);
+    double[] weights = metric.diagonal();
+    for (int i = 0; i < weights.length; i++) {
+      direction[i] *= scale / weights[i];
+    }
     for (Point pair : pairs) {
       double back = Vectors.dot(pair.change, direction) / pair.product;
       Vectors.addScaled(direction, pair.share - back, pair.move, direction);

@@ -1,9 +1,11 @@
-package org.minimax4j.solver.internal.method.bundle;
+package org.minimax4j.solver.internal.descent;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,6 @@ final class Witnesses {
     final double @Nullable [] y;
 
     double[] gradient = {};
-    double norm;
 
     /** F(x, y). */
     double payoff;
@@ -36,6 +37,9 @@ final class Witnesses {
     double trial;
 
     double weight;
+
+    /** What a second-order correction adds to the model. */
+    double correction;
 
     Witness(double @Nullable [] y) {
       this.y = y;
@@ -50,9 +54,56 @@ final class Witnesses {
   private final List<Witness> dormant = new ArrayList<>();
   private final int capacity;
 
+  /** Witnesses that were dropped, whose arrays new ones take over. */
+  private final List<Witness> spare = new ArrayList<>();
+
+  private final List<Witness> earlier = new ArrayList<>();
+  private final Deque<double[]> spareGradients = new ArrayDeque<>();
+  private final double[] scratch;
+
   Witnesses(int sizeOfX, int sizeOfY) {
+    scratch = new double[sizeOfX];
     long affordable = MEMORY / (2L * sizeOfX + sizeOfY + 1);
     capacity = (int) Math.max(LEAST_ACTIVE, Math.min(MOST_ACTIVE, affordable));
+  }
+
+  /** Returns a witness at a copy of y. */
+  Witness create(double[] y) {
+    if (spare.isEmpty()) {
+      return new Witness(y.clone());
+    }
+    double[] reused = spare.remove(spare.size() - 1).point();
+    Vectors.copy(y, reused);
+    return new Witness(reused);
+  }
+
+  /** Returns how many witnesses have weight. */
+  int weighted() {
+    int count = 0;
+    for (Witness witness : active) {
+      count += witness.weight > 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** Forgets every model. */
+  void clear() {
+    active.forEach(this::drop);
+    active.clear();
+  }
+
+  private void drop(Witness witness) {
+    dropGradient(witness);
+    if (witness.y != null && spare.size() < MOST_DORMANT) {
+      spare.add(witness);
+    }
+  }
+
+  private void dropGradient(Witness witness) {
+    if (witness.gradient.length > 0 && spareGradients.size() < MOST_DORMANT) {
+      spareGradients.add(witness.gradient);
+    }
+    witness.gradient = new double[0];
   }
 
   /** Returns the witness that is best at a trial point, or null if none is finite there. */
@@ -82,13 +133,11 @@ final class Witnesses {
   }
 
   /** Takes the gradient of a witness; returns whether it is finite. */
-  static boolean linearize(Witness witness, InnerProblem at) {
+  boolean linearize(Witness witness, InnerProblem at) {
     if (witness.gradient.length == 0) {
-      witness.gradient = new double[at.x.length];
+      witness.gradient = spareGradients.isEmpty() ? scratch.clone() : spareGradients.remove();
     }
-    boolean finite = at.gradientX(witness.point(), witness.gradient);
-    witness.norm = Vectors.norm(witness.gradient);
-    return finite;
+    return at.gradientX(witness.point(), witness.gradient);
   }
 
   /**
@@ -97,10 +146,10 @@ final class Witnesses {
    */
   double bend(InnerProblem there, Witness found, double[] gradient, double[] x) {
     double whole = Vectors.dotOfDifferences(found.gradient, gradient, there.x, x);
-    if (active.stream().filter(witness -> witness.weight > 0).count() == 1) {
+    if (weighted() == 1) {
       return whole;
     }
-    double[] moved = new double[x.length];
+    double[] moved = scratch;
     double sum = 0;
     for (Witness witness : active) {
       if (witness.weight > 0 && witness.y != null && there.gradientX(witness.y, moved)) {
@@ -121,7 +170,6 @@ final class Witnesses {
       blend.weight = lightest.weight + other.weight;
       double share = lightest.weight / blend.weight;
       blend.payoff = other.payoff + share * (lightest.payoff - other.payoff);
-      blend.norm = other.norm + share * (lightest.norm - other.norm);
       blend.gradient = new double[other.gradient.length];
       Arrays.setAll(
           blend.gradient, i -> share * lightest.gradient[i] + (1 - share) * other.gradient[i]);
@@ -142,41 +190,69 @@ final class Witnesses {
   }
 
   /**
-   * Moves the models to the latest trial point, where {@code leader} is the maximiser and has its
+   * Moves the models to the latest trial point, where {@code found} is the maximiser and has its
    * gradient. Witnesses without weight fall dormant.
+   *
+   * @param change receives the change of the weighted gradient along the move
    */
-  void moveTo(InnerProblem there, Witness leader) {
-    List<Witness> earlier = List.copyOf(active);
+  void moveTo(InnerProblem there, Witness leader, Witness found, double[] move, double[] change) {
+    earlier.clear();
+    earlier.addAll(active);
     active.clear();
-    leader.payoff = leader.trial;
-    leader.weight = 0;
+    Arrays.fill(change, 0);
+    found.payoff = found.trial;
+    found.weight = 0;
     for (Witness witness : earlier) {
-      if (witness.y == null
-          || !Double.isFinite(witness.trial)
-          || Arrays.equals(witness.y, leader.y)) {
-        leader.weight += witness.weight;
-      } else if (witness.weight > 0 && linearize(witness, there)) {
+      boolean same = Arrays.equals(witness.y, found.y);
+      boolean usable = witness.y != null && Double.isFinite(witness.trial);
+      Vectors.copy(witness.gradient, scratch);
+      if (usable && !same && witness.weight > 0 && linearize(witness, there)) {
         witness.payoff = witness.trial;
         active.add(witness);
+        addDifference(witness.weight, witness.gradient, scratch, change);
+        if (witness == leader && isSmoothResponse(witness, found, move)) {
+          addDifference(witness.weight, found.gradient, witness.gradient, change);
+        }
+        continue;
+      }
+      found.weight += witness.weight;
+      addDifference(same ? witness.weight : 0, found.gradient, scratch, change);
+      if (usable && !same) {
+        retire(witness, found);
       } else {
-        leader.weight += witness.weight;
-        retire(witness, leader);
+        drop(witness);
       }
     }
     makeRoom();
-    active.add(leader);
+    active.add(found);
+  }
+
+  private static void addDifference(double weight, double[] a, double[] b, double[] sum) {
+    for (int i = 0; weight > 0 && i < sum.length; i++) {
+      sum[i] += weight * (a[i] - b[i]);
+    }
+  }
+
+  /**
+   * A maximum that moves smoothly gains half of what its gradient's change suggests; a jump, all.
+   */
+  private static boolean isSmoothResponse(Witness old, Witness found, double[] move) {
+    double suggested = Vectors.dot(found.gradient, move) - Vectors.dot(old.gradient, move);
+    return Math.abs(found.trial - old.trial - suggested / 2) <= suggested / 4;
   }
 
   /** When there are too many, forgets the one nearest the leader, which tells the least. */
   private void retire(Witness witness, Witness leader) {
     witness.weight = 0;
-    witness.gradient = new double[0];
+    dropGradient(witness);
     dormant.add(witness);
     if (dormant.size() > MOST_DORMANT) {
-      dormant.remove(
+      Witness nearest =
           Collections.min(
               dormant,
-              Comparator.comparingDouble(w -> Vectors.distance(w.point(), leader.point()))));
+              Comparator.comparingDouble(w -> Vectors.distance(w.point(), leader.point())));
+      dormant.remove(nearest);
+      drop(nearest);
     }
   }
 }

@@ -1,9 +1,13 @@
-package org.minimax4j.solver.internal.driver;
+package org.minimax4j.solver.internal.stopping;
 
 import java.util.function.BooleanSupplier;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.driver.InnerProblem;
+import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.driver.Stop;
+import org.minimax4j.solver.internal.driver.Termination;
 
 /** Ends a run at a pair where the residuals of both players are within a tolerance. */
 public final class PairTermination implements Termination {
@@ -16,12 +20,14 @@ public final class PairTermination implements Termination {
   private final Run run;
   private final double tolerance;
   private final BooleanSupplier due;
+  private final Confirmation confirmation;
 
   /** Takes the condition on which the residuals are worth measuring after a step. */
   public PairTermination(Run run, double tolerance, BooleanSupplier due) {
     this.run = run;
     this.tolerance = tolerance;
     this.due = due;
+    confirmation = new Confirmation(run, tolerance);
   }
 
   /** Returns the test for a method of which nothing is known. */
@@ -40,13 +46,15 @@ public final class PairTermination implements Termination {
   @Override
   public void afterStep() {
     if (due.getAsBoolean()) {
-      stopIfStationary();
+      measure();
+      confirmation.stopIfStationary();
     }
   }
 
   @Override
   public void atLimit() {
-    stopIfStationary();
+    measure();
+    confirmation.stopIfSmall();
     throw new Stop(
             Status.ITERATION_LIMIT,
             Text.format(
@@ -56,13 +64,10 @@ public final class PairTermination implements Termination {
         .signal();
   }
 
-  private void stopIfStationary() {
+  private void measure() {
     InnerProblem inner = run.inner;
     inner.moveTo(run.x);
     run.measured(Math.max(inner.residualX(run.y, tolerance), inner.residualY(run.y, tolerance)));
-    if (run.stationarity() <= tolerance) {
-      throw Stop.stationary(run.stationarity(), tolerance).signal();
-    }
   }
 
   /** A residual within the tolerance explains this much gain over a move of y's own size. */

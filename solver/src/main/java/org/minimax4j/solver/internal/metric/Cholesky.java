@@ -1,14 +1,14 @@
-package org.minimax4j.solver.internal.method.bundle;
+package org.minimax4j.solver.internal.metric;
 
 /** Solves the small symmetric systems in the innermost loop of the bundle step. */
-final class Cholesky {
+public final class Cholesky {
   private Cholesky() {}
 
   /**
    * Returns the lower factor of {@code A + ridge I}, reading the lower triangle of A. It raises the
    * ridge until the sum is positive definite, and gives NaN if A is not finite.
    */
-  static double[][] withRidge(double[][] a, double ridge) {
+  public static double[][] withRidge(double[][] a, double ridge) {
     double[][] factor = new double[a.length][a.length];
     double added = Math.max(ridge, Double.MIN_NORMAL);
     while (!factor(a, added, factor) && Double.isFinite(added)) {
@@ -34,7 +34,7 @@ final class Cholesky {
   }
 
   /** Replaces b by the solution. */
-  static void solve(double[][] factor, double[] b) {
+  public static void solve(double[][] factor, double[] b) {
     for (int i = 0; i < b.length; i++) {
       for (int k = 0; k < i; k++) {
         b[i] -= factor[i][k] * b[k];

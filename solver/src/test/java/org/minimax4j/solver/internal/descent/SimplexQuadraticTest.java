@@ -1,4 +1,4 @@
-package org.minimax4j.solver.internal.method.bundle;
+package org.minimax4j.solver.internal.descent;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

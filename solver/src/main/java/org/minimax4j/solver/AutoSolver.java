@@ -1,0 +1,136 @@
+package org.minimax4j.solver;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.descent.StationarityTest;
+import org.minimax4j.solver.internal.driver.Algorithm;
+import org.minimax4j.solver.internal.driver.Driver;
+import org.minimax4j.solver.internal.driver.MultiStart;
+import org.minimax4j.solver.internal.driver.Relay;
+import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.driver.Stop;
+import org.minimax4j.solver.internal.method.bundle.BundleMethod;
+import org.minimax4j.solver.internal.method.multipliers.MethodOfMultipliers;
+import org.minimax4j.solver.internal.method.pdhg.Pdhg;
+import org.minimax4j.solver.internal.metric.Partition;
+import org.minimax4j.solver.internal.structure.ConvexityOracle;
+
+/**
+ * The default solver. It needs no constants, bounds or scaling, and picks its method from what the
+ * oracle can prove of the problem:
+ *
+ * <ul>
+ *   <li>restarted Halpern PDHG, if f is bilinear and the problem is large;
+ *   <li>the proximal method of multipliers, if F is otherwise concave in y but not strongly so;
+ *   <li>the method of {@link ProximalBundle} for the rest, hand-written oracles included.
+ * </ul>
+ *
+ * <p>Where F is concave in y, the result's y is the equilibrium or the multiplier, and not only a
+ * best response. {@link Result#method()} names the choice.
+ */
+public final class AutoSolver implements MinimaxSolver {
+  private static final String PDHG = "restarted Halpern PDHG";
+  private static final String MULTIPLIERS = "proximal method of multipliers";
+  private static final String BUNDLE = "proximal bundle method";
+  private static final String QUASI_NEWTON = "proximal quasi-Newton method";
+
+  /** Above this, a dense step on one block of x costs more than many steps of PDHG. */
+  private static final int MOST_DENSE_BLOCK = 24;
+
+  private final Driver driver;
+  private final int starts;
+  private final long seed;
+  private final double tolerance;
+
+  private AutoSolver(Builder builder) {
+    driver = builder.driver();
+    starts = builder.starts;
+    seed = builder.seed;
+    tolerance = builder.tolerance;
+  }
+
+  /** Returns a builder with the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
+    Function<Run, Algorithm> algorithm =
+        run -> Relay.of(run, () -> choose(run), stop -> afterStall(run, stop));
+    return starts == 1
+        ? driver.solve(oracle, x, y, algorithm)
+        : new MultiStart(driver, algorithm, starts, seed).solve(oracle, x, y);
+  }
+
+  private Algorithm choose(Run run) {
+    MinimaxOracle oracle = run.oracle.uncounted();
+    if (run.y.length > 0 && oracle instanceof ConvexityOracle known) {
+      boolean large =
+          run.x.length > StationarityTest.MOST_DENSE
+              || new Partition(run.p, () -> {}).largestBlock() > MOST_DENSE_BLOCK;
+      if (large && Pdhg.accepts(oracle)) {
+        run.named(PDHG);
+        return Pdhg.algorithm(run, tolerance);
+      }
+      if (known.isAffineInY() || (known.isConcaveInY() && !known.isStronglyConcaveInY())) {
+        run.named(MULTIPLIERS);
+        return MethodOfMultipliers.algorithm(run, tolerance, known.isAffineInY());
+      }
+    }
+    run.named(run.y.length == 0 ? QUASI_NEWTON : BUNDLE);
+    return BundleMethod.algorithm(run, tolerance);
+  }
+
+  /** PDHG cannot see past nearly collinear data, and the quasi-Newton metric can. */
+  private Optional<Algorithm> afterStall(Run run, Stop stop) {
+    if (stop.status() != Status.STALLED
+        || !run.method().equals(PDHG)
+        || !(run.oracle.uncounted() instanceof ConvexityOracle known)) {
+      return Optional.empty();
+    }
+    run.named(PDHG + ", then the " + MULTIPLIERS);
+    return Optional.of(MethodOfMultipliers.algorithm(run, tolerance, known.isAffineInY()));
+  }
+
+  /** Collects the settings of the default solver. */
+  public static final class Builder extends SolverBuilder<Builder> {
+    private int starts = 1;
+    private long seed;
+    private double tolerance = 1e-6;
+
+    private Builder() {}
+
+    /**
+     * Sets the number of starts: the given one, and random feasible ones. They run on all cores,
+     * and the lowest Ψ wins, whatever the number of threads. The default is 1.
+     */
+    public Builder starts(int starts) {
+      this.starts = Require.atLeast("starts", starts, 1);
+      return this;
+    }
+
+    /** Sets the seed of the random starts. The default is 0. */
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /** Sets the fall of Ψ that may be left, relative to its size. The default is 1e-6. */
+    public Builder tolerance(double tolerance) {
+      this.tolerance = Require.fraction("tolerance", tolerance);
+      return this;
+    }
+
+    @Override
+    public AutoSolver build() {
+      return new AutoSolver(this);
+    }
+
+    @Override
+    Builder self() {
+      return this;
+    }
+  }
+}

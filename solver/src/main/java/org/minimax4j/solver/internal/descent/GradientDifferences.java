@@ -1,0 +1,101 @@
+package org.minimax4j.solver.internal.descent;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.descent.Witnesses.Witness;
+import org.minimax4j.solver.internal.driver.InnerProblem;
+import org.minimax4j.solver.internal.driver.Run;
+
+/**
+ * Products with the Hessian of {@code Σ w_j f(·, y_j)}, as differences of gradients. If the best
+ * response moves smoothly with x, its share of the curvature is included.
+ */
+final class GradientDifferences {
+  /** The length of the trial probe, as a share of a step that brings a large fall. */
+  private static final double PILOT = 1e-5;
+
+  /** A smooth response to two opposite probes cancels but for this share. */
+  private static final double ASYMMETRY = 0.05;
+
+  private final BundleDescent descent;
+  private final Run run;
+  private final InnerProblem there;
+  private final double[] gradient;
+  private final double[] response;
+  private final double[] y;
+  private final boolean responds;
+
+  GradientDifferences(BundleDescent descent) {
+    this.descent = descent;
+    run = descent.run;
+    there = descent.trials.problem();
+    gradient = new double[run.x.length];
+    response = gradient.clone();
+    y = run.y.clone();
+    responds = y.length > 0 && respondsSmoothly();
+  }
+
+  private boolean respondsSmoothly() {
+    SplittableRandom random = new SplittableRandom(0);
+    double[] direction = new double[run.x.length];
+    double length = PILOT * Math.sqrt(descent.criteria.largeFall() / direction.length);
+    for (int i = 0; i < direction.length; i++) {
+      boolean held = descent.model.metric().isHeld(i);
+      direction[i] = held ? 0 : random.nextGaussian() * length / Math.sqrt(descent.curvature(i));
+    }
+    double[][] responses = new double[2][];
+    for (int side = 0; side < 2; side++) {
+      double[] point = run.x.clone();
+      Vectors.addScaled(point, 2 * side - 1, direction, point);
+      descent.p.project(point);
+      there.moveTo(point);
+      if (!there.gradientX(descent.leader().point(), gradient) || !respond()) {
+        return false;
+      }
+      responses[side] = response.clone();
+      Vectors.multiply(responses[side], direction, responses[side]);
+    }
+    Vectors.scale(-1, responses[0], responses[0]);
+    return Vectors.distance(responses[0], responses[1]) < ASYMMETRY * Vectors.norm(responses[1]);
+  }
+
+  /** Writes what the leader's move adds to its gradient, which is in {@link #gradient}. */
+  private boolean respond() {
+    Vectors.copy(descent.leader().point(), y);
+    boolean finite = Double.isFinite(there.ascend(y)) && there.gradientX(y, response);
+    Vectors.addScaled(response, -1, gradient, response);
+    return finite;
+  }
+
+  /**
+   * Returns the length, in a metric that matches the Hessian, at which a difference is best: the
+   * geometric mean of the gradients' rounding and of the distance over which they change.
+   */
+  double bestLength(double size) {
+    double natural = Math.sqrt(descent.criteria.scale());
+    double rounding = Vectors.EPSILON * (size + Math.sqrt(descent.criteria.largeFall()));
+    double length = Math.max(Math.sqrt(rounding * natural), 1e5 * rounding);
+    return responds ? Math.max(length, PILOT * natural) : length;
+  }
+
+  /** Writes the change of the gradient from x to a point; returns whether it is finite. */
+  boolean to(double[] point, double[] out) {
+    run.checkpoint();
+    there.moveTo(point);
+    Arrays.fill(out, 0);
+    for (Witness witness : descent.witnesses.active) {
+      boolean leads = responds && witness == descent.leader();
+      if (witness.y == null || (witness.weight == 0 && !leads)) {
+        continue;
+      }
+      if (!there.gradientX(witness.y, gradient) || (leads && !respond())) {
+        return false;
+      }
+      for (int i = 0; i < out.length; i++) {
+        out[i] += witness.weight * (gradient[i] - witness.gradient[i]) + (leads ? response[i] : 0);
+      }
+    }
+    return Vectors.isFinite(out);
+  }
+}

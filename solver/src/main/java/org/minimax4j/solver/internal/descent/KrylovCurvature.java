@@ -1,0 +1,198 @@
+package org.minimax4j.solver.internal.descent;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.descent.Witnesses.Witness;
+import org.minimax4j.solver.internal.metric.DiagonalMetric;
+import org.minimax4j.solver.internal.metric.Metric;
+import org.minimax4j.solver.internal.metric.ProxJacobian;
+
+/**
+ * Measures curvature through Hessian-vector products alone, for problems too large for a matrix.
+ * Random products equilibrate the Hessian (Bradley and Murray, 2011). Conjugate gradients then find
+ * the Newton step, and from a perturbed right-hand side, any clearly negative curvature too (Royer,
+ * O'Neill and Wright, 2020).
+ */
+final class KrylovCurvature {
+  private static final int MOST_ROUNDS = 8;
+  private static final int PRODUCTS_PER_ROUND = 3;
+
+  /** A row of the scaled Hessian within this factor of 1 leaves its coordinate's weight alone. */
+  private static final double NEAR_ENOUGH = 16;
+
+  private static final double MOST_CHANGE = 1e12;
+
+  /** Conjugate gradients stop when the squared residual has fallen so far. */
+  private static final double REDUCTION = 1e-10;
+
+  /** The random part of the right-hand side, beside the gradient. */
+  private static final double PERTURBATION = 0.1;
+
+  private final BundleDescent descent;
+  private final GradientDifferences differences;
+  private final SplittableRandom random = new SplittableRandom(0);
+  private final double[] x;
+  private final double[] weights;
+  private final double[] point;
+  private final double[] product;
+
+  KrylovCurvature(BundleDescent descent) {
+    this.descent = descent;
+    differences = new GradientDifferences(descent);
+    x = descent.run.x;
+    weights = new double[x.length];
+    Arrays.setAll(weights, descent::curvature);
+    point = new double[x.length];
+    product = new double[x.length];
+  }
+
+  /** Returns each coordinate's scale of curvature. */
+  double[] equilibrate() {
+    double[] squares = new double[x.length];
+    boolean changed = true;
+    for (int round = 0; changed && round < MOST_ROUNDS; round++) {
+      Arrays.fill(squares, 0);
+      descent.p.projectBy(weights);
+      double length = bestLength();
+      boolean finite = true;
+      for (int k = 0; finite && k < PRODUCTS_PER_ROUND; k++) {
+        for (int i = 0; i < x.length; i++) {
+          double move = descent.model.metric().isHeld(i) ? 0 : length / Math.sqrt(weights[i]);
+          point[i] = x[i] + (random.nextBoolean() ? move : -move);
+        }
+        descent.p.project(point);
+        finite = differences.to(point, product);
+        for (int i = 0; i < x.length; i++) {
+          double entry = product[i] / length / Math.sqrt(weights[i]);
+          squares[i] += entry * entry / PRODUCTS_PER_ROUND;
+        }
+      }
+      if (finite) {
+        changed = rescale(squares, round);
+      } else {
+        Vectors.scale(Math.sqrt(MOST_CHANGE), weights, weights);
+      }
+    }
+    return weights;
+  }
+
+  /** A row can look small by chance, so the last round lowers no weight. */
+  private boolean rescale(double[] squares, int round) {
+    boolean changed = false;
+    double temperature = descent.criteria.largeFall();
+    for (int i = 0; i < x.length; i++) {
+      double slope = squares[i] == 0 ? descent.model.gradient[i] : 0;
+      double row =
+          Math.sqrt(squares[i])
+              + (slope * slope + descent.model.variance(i)) / temperature / weights[i];
+      boolean lower = row < 1 / NEAR_ENOUGH && round < (row == 0 ? 1 : MOST_ROUNDS - 1);
+      if (!descent.model.metric().isHeld(i) && (lower || row > NEAR_ENOUGH)) {
+        weights[i] *= Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, row));
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  private double bestLength() {
+    double squares = 0;
+    for (int i = 0; i < x.length; i++) {
+      squares += descent.model.metric().isHeld(i) ? 0 : weights[i] * x[i] * x[i];
+    }
+    return differences.bestLength(Math.sqrt(squares));
+  }
+
+  /** Equilibrates, and makes the descent use the result. */
+  DiagonalMetric useDiagonal() {
+    equilibrate();
+    descent.p.levelUp(weights);
+    DiagonalMetric metric = new DiagonalMetric(descent.p, weights);
+    descent.use(metric);
+    return metric;
+  }
+
+  /** Measures at the current x with at most so many conjugate gradient steps. */
+  MeasuredCurvature measure(int mostSteps) {
+    DiagonalMetric metric = useDiagonal();
+    BundleStep model = descent.model;
+    double[] residual = new double[x.length];
+    double[] subgradient = new double[x.length];
+    metric.forward(x, model.gradient, 1, subgradient);
+    Arrays.setAll(subgradient, i -> (subgradient[i] - model.point[i]) * weights[i]);
+    ProxJacobian jacobian = new ProxJacobian(descent.p);
+    jacobian.moveTo(model.point, subgradient, weights);
+    double least = Math.max(model.decrement, Vectors.EPSILON * descent.criteria.noise());
+    double shake = PERTURBATION * Math.sqrt(Math.max(least, Double.MIN_NORMAL) / x.length);
+    for (int i = 0; i < x.length; i++) {
+      double perturbation = shake * Math.sqrt(weights[i]) * random.nextDouble(-2, 2);
+      residual[i] = perturbation - (model.gradient[i] + subgradient[i]);
+    }
+    return conjugateGradients(metric, jacobian, residual, mostSteps);
+  }
+
+  /**
+   * Solves {@code (H + Q) d = residual} on the face, where Q is p's Hessian. The preconditioner is
+   * {@code P = J/W}, and Q is known only through {@code Q P w = w - W P w}.
+   */
+  private MeasuredCurvature conjugateGradients(
+      Metric metric, ProxJacobian jacobian, double[] residual, int mostSteps) {
+    double[] solution = new double[x.length];
+    double[] direction = new double[x.length];
+    double[] preimage = new double[x.length];
+    double[] preconditioned = new double[x.length];
+    double fall = 0;
+    double first = 0;
+    double previous = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < mostSteps; k++) {
+      Arrays.setAll(point, i -> residual[i] / jacobian.weights[i]);
+      jacobian.times(point, preconditioned);
+      double size = Vectors.dot(residual, preconditioned);
+      first = k == 0 ? size : first;
+      if (!(size > REDUCTION * first)) {
+        break;
+      }
+      Vectors.addScaled(preconditioned, size / previous, direction, direction);
+      Vectors.addScaled(residual, size / previous, preimage, preimage);
+      previous = size;
+      if (!multiply(metric, direction)) {
+        break;
+      }
+      Arrays.setAll(product, i -> product[i] + preimage[i] - jacobian.weights[i] * direction[i]);
+      double bend = Vectors.dot(direction, product);
+      if (!(bend > 0)) {
+        return fall > descent.criteria.allowed()
+            ? new MeasuredCurvature(metric, solution, -fall, fall)
+            : new MeasuredCurvature(metric, direction, -size, bend);
+      }
+      Vectors.addScaled(solution, size / bend, direction, solution);
+      Vectors.addScaled(residual, -size / bend, product, residual);
+      fall += size * size / bend;
+    }
+    boolean worthTrying = fall > descent.criteria.allowed() / 1e3;
+    return new MeasuredCurvature(metric, worthTrying ? solution : null, -fall, fall);
+  }
+
+  /** Sets the product to the Hessian, with the witnesses' covariance, times a direction. */
+  private boolean multiply(Metric metric, double[] direction) {
+    double length = bestLength() / Math.sqrt(metric.squaredNorm(direction));
+    Vectors.addScaled(x, length, direction, point);
+    if (!Vectors.isFinite(point)) {
+      return false;
+    }
+    descent.p.project(point);
+    if (!differences.to(point, product)) {
+      return false;
+    }
+    Vectors.scale(1 / length, product, product);
+    double[] mean = descent.model.gradient;
+    for (Witness witness : descent.witnesses.active) {
+      if (witness.weight > 0 && witness.weight < 1) {
+        Vectors.addScaled(witness.gradient, -1, mean, point);
+        double along = Vectors.dot(point, direction) / descent.criteria.largeFall();
+        Vectors.addScaled(product, witness.weight * along, point, product);
+      }
+    }
+    return true;
+  }
+}

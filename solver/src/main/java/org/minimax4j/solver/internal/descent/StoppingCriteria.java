@@ -1,0 +1,100 @@
+package org.minimax4j.solver.internal.descent;
+
+import org.minimax4j.solver.internal.Vectors;
+
+/**
+ * Turns a relative tolerance into amounts of Ψ. Every test compares falls of Ψ, so none depends on
+ * the units of a variable, and they are taken relative to Ψ's own size, so none depends on its
+ * units either.
+ */
+public final class StoppingCriteria {
+  /** Where Ψ tends to 0, its size counts as this share of its fall, or of 1 if that is less. */
+  private static final double LEAST_SIZE = 1e-18;
+
+  private static final double VALUE_NOISE = 16 * Vectors.EPSILON;
+
+  final double tolerance;
+
+  private final double leastSize;
+  private double highest;
+  private double value;
+
+  /** {@code |f| + |p| + |q|}. */
+  private double size;
+
+  /** {@code Σ |g_i x_i|} and {@code Σ |x_i| √B_ii}: what Ψ is made of, even if that cancels. */
+  private double linear;
+
+  private double quadratic;
+
+  /** Returns the criteria of a run that starts afresh. */
+  public StoppingCriteria(double tolerance) {
+    this(tolerance, 0, Double.NEGATIVE_INFINITY);
+  }
+
+  /** Takes the least size that Ψ counts as having, and the highest value met so far. */
+  public StoppingCriteria(double tolerance, double leastSize, double highest) {
+    this.tolerance = tolerance;
+    this.leastSize = leastSize;
+    this.highest = highest;
+  }
+
+  /** Notes Ψ at the current point, and the sum of its terms' absolute values. */
+  void moved(double value, double size) {
+    this.value = value;
+    this.size = size;
+    highest = Math.max(highest, value);
+  }
+
+  /** Notes how Ψ depends on the coordinates that no bound holds in place. */
+  void shaped(double linear, double quadratic) {
+    this.linear = linear;
+    this.quadratic = quadratic;
+  }
+
+  /**
+   * Returns what the tolerance is relative to: |Ψ|, or how much Ψ is seen to vary if that is less,
+   * as under a large constant term.
+   */
+  public double scale() {
+    double fall = highest - value;
+    double least = Math.max(leastSize, LEAST_SIZE * Math.min(1, fall));
+    return Math.min(
+        Math.max(Math.abs(value), least), Math.max(fall, linear + quadratic * quadratic));
+  }
+
+  /** Returns a fall of Ψ that is large for this problem, which sets the length of a step. */
+  double largeFall() {
+    double large = Math.max(Math.max(size, linear), scale());
+    return large > 0 ? large : 1;
+  }
+
+  /** Returns the rounding error of Ψ. */
+  public double noise() {
+    double hidden = linear + quadratic * Math.sqrt(Math.min(size, quadratic * quadratic));
+    return VALUE_NOISE * size + 2 * Vectors.EPSILON * hidden + resolution();
+  }
+
+  /** Returns the fall that a Newton step as short as the rounding of x would bring. */
+  double resolution() {
+    double rounding = 2 * Vectors.EPSILON * quadratic;
+    return rounding * rounding;
+  }
+
+  /** Returns the length in the metric by which a gradient's rounding moves a Newton step. */
+  double gradientNoise() {
+    return Vectors.EPSILON * (quadratic + Math.sqrt(largeFall()));
+  }
+
+  /** Returns the fall of Ψ that may be left at a stationary point. */
+  public double allowed() {
+    return tolerance * scale() + noise();
+  }
+
+  /** Returns whether x is so large that its rounding alone moves Ψ by more than the tolerance. */
+  boolean isBeyondPrecision(boolean atKink) {
+    double largest = Math.max(Math.abs(value), tolerance * (highest - value));
+    return resolution() + (atKink ? Vectors.EPSILON * linear / 4 : 0)
+        > tolerance * Math.max(1, largest);
+  }
+}

@@ -1,0 +1,20 @@
+package org.minimax4j.solver.internal.driver;
+
+import java.util.List;
+
+/**
+ * What is known of a result beyond its enclosure.
+ *
+ * @param method the name of the method that ran, or empty if the caller chose it
+ * @param worstCases the inner points that hold x in place
+ * @param lowerBound a number proven to be at most min Ψ, or -∞
+ * @param allowedGap how far apart the two bounds may be at an optimum
+ */
+public record Optimality(
+    String method, List<WeightedPoint> worstCases, double lowerBound, double allowedGap) {
+  /** Returns what is known of a result that no one has audited. */
+  public static Optimality unknown(double[] y) {
+    List<WeightedPoint> own = List.of(new WeightedPoint(y.clone(), 1));
+    return new Optimality("", own, Double.NEGATIVE_INFINITY, 0);
+  }
+}

@@ -1,0 +1,70 @@
+package org.minimax4j.solver.internal.method.multipliers;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.metric.Partition;
+
+/**
+ * The proximal term {@code Σ m_j (y_j - c_j)²/2} that holds y near the last multipliers c. Each
+ * {@code 1/m_j} is the penalty ρ of one row.
+ */
+final class Anchor {
+  final Partition q;
+
+  /** c. */
+  final double[] center;
+
+  /** m, as the prox of q accepts it. */
+  final double[] weights;
+
+  private final double[] wanted;
+
+  Anchor(Partition q, double[] center) {
+    this.q = q;
+    this.center = center.clone();
+    weights = new double[center.length];
+    wanted = weights.clone();
+  }
+
+  /** Sets the penalty of each row. */
+  void setPenalties(IntToDoubleFunction penalty) {
+    Arrays.setAll(wanted, j -> 1 / penalty.applyAsDouble(j));
+    level();
+  }
+
+  /** Multiplies the penalty of each row. */
+  void raise(IntToDoubleFunction factor) {
+    Arrays.setAll(wanted, j -> wanted[j] / factor.applyAsDouble(j));
+    level();
+  }
+
+  private void level() {
+    Vectors.copy(wanted, weights);
+    q.levelUp(weights);
+  }
+
+  /** Writes the maximiser of {@code <slope, y> - q(y)} less this term over t, held at a point. */
+  void respond(double[] from, double[] slope, double t, double[] out) {
+    for (int j = 0; j < out.length; j++) {
+      out[j] = from[j] + t * slope[j] / weights[j];
+    }
+    if (Vectors.isFinite(out)) {
+      q.prox(out, t, weights);
+    }
+  }
+
+  double value(double[] y) {
+    double sum = 0;
+    for (int j = 0; j < y.length; j++) {
+      double move = y[j] - center[j];
+      sum += weights[j] * move * move;
+    }
+    return sum / 2;
+  }
+
+  /** Returns the term's slope in one row, which at the maximiser is that row's violation. */
+  double slope(double[] y, int j) {
+    return weights[j] * (y[j] - center[j]);
+  }
+}

@@ -1,0 +1,149 @@
+package org.minimax4j.solver.internal.method.multipliers;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.minimax4j.solver.InnerStructure;
+import org.minimax4j.solver.Maximizer;
+import org.minimax4j.solver.MinimaxOracle;
+import org.minimax4j.solver.Proximable;
+import org.minimax4j.solver.Slice;
+import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.structure.DescribedOracle;
+
+/**
+ * The problem with an {@link Anchor} subtracted, whose inner maximum is unique and smooth in x. If
+ * f is affine in y, that maximum is one prox, and y disappears from the problem. It serves one run.
+ */
+final class AugmentedLagrangian implements MinimaxOracle, DescribedOracle {
+  private final MinimaxOracle original;
+  private final Anchor anchor;
+  private final boolean affine;
+  private final double[] latestX;
+  private final double[] latestResponse;
+
+  AugmentedLagrangian(MinimaxOracle original, Anchor anchor, boolean affine) {
+    this.original = original;
+    this.anchor = anchor;
+    this.affine = affine;
+    latestX = new double[original.p().dimension()];
+    latestResponse = anchor.center.clone();
+  }
+
+  /** Returns the y to start a run on this problem from. */
+  double[] startY() {
+    return affine ? new double[0] : anchor.center;
+  }
+
+  /** Returns the maximiser at the point of a run on this problem, for reading. */
+  double[] response(Run run) {
+    if (affine && !Arrays.equals(run.x, latestX)) {
+      newSlice().moveTo(run.x);
+    }
+    return affine ? latestResponse : run.y;
+  }
+
+  @Override
+  public Proximable p() {
+    return original.p();
+  }
+
+  @Override
+  public Proximable q() {
+    return affine ? Proximable.zero(0) : original.q();
+  }
+
+  @Override
+  public String nameOfX(int coordinate) {
+    return DescribedOracle.of(original).nameOfX(coordinate);
+  }
+
+  @Override
+  public String nameOfY(int coordinate) {
+    return DescribedOracle.of(original).nameOfY(coordinate);
+  }
+
+  @Override
+  public Slice newSlice() {
+    return affine ? new Eliminated() : new Anchored();
+  }
+
+  /** The maximum over y as a function of x. */
+  private final class Eliminated implements Slice {
+    private final Slice slice = original.newSlice();
+    private final double[] slope = anchor.center.clone();
+    private final double[] response = slope.clone();
+    private double value;
+
+    @Override
+    public void moveTo(double[] x) {
+      slice.moveTo(x);
+      slice.gradientY(anchor.center, slope);
+      anchor.respond(anchor.center, slope, 1, response);
+      value =
+          Vectors.isFinite(response)
+              ? slice.value(response) - original.q().value(response) - anchor.value(response)
+              : Double.NaN;
+      Vectors.copy(x, latestX);
+      Vectors.copy(response, latestResponse);
+    }
+
+    @Override
+    public double value(double[] none) {
+      return value;
+    }
+
+    @Override
+    public void gradientX(double[] none, double[] out) {
+      slice.gradientX(response, out);
+    }
+
+    @Override
+    public void gradientY(double[] none, double[] out) {}
+  }
+
+  private final class Anchored implements Slice, Maximizer {
+    private final Slice slice = original.newSlice();
+
+    @Override
+    public void moveTo(double[] x) {
+      slice.moveTo(x);
+    }
+
+    @Override
+    public double value(double[] y) {
+      return slice.value(y) - anchor.value(y);
+    }
+
+    @Override
+    public void gradientX(double[] y, double[] out) {
+      slice.gradientX(y, out);
+    }
+
+    @Override
+    public void gradientY(double[] y, double[] out) {
+      slice.gradientY(y, out);
+      for (int j = 0; j < out.length; j++) {
+        out[j] -= anchor.slope(y, j);
+      }
+    }
+
+    @Override
+    public Optional<Maximizer> maximizer() {
+      return Optional.of(this);
+    }
+
+    @Override
+    public InnerStructure structure() {
+      return InnerStructure.CONCAVE;
+    }
+
+    @Override
+    public void maximize(double[] y, Runnable checkpoint) {}
+
+    @Override
+    public double upperBound(double[] y, Runnable checkpoint) {
+      return Double.POSITIVE_INFINITY;
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.minimax4j.solver.internal.method.multipliers;
+
+import java.util.BitSet;
+
+/**
+ * How far y is from a best response to x, at the end of a round.
+ *
+ * <p>y maximises F(x, ·) less {@code <e, ·>}, where e is the anchor's slope. So no y' gains more
+ * than {@code <e, y' - y>}, and a long prox step finds the y' that gains most. A row that this step
+ * does not bring to a bound is open: it is a constraint, and e is its violation.
+ */
+final class DualResidual {
+  /** The long step, as a multiple of the penalties. */
+  private static final double LONG_STEP = 0x1p27;
+
+  /** e. */
+  final double[] violations;
+
+  final BitSet open = new BitSet();
+
+  /** What a best response gains in the rows that are not open. */
+  final double gap;
+
+  /** What the violations of the open rows are worth at the present multipliers. */
+  final double worth;
+
+  /** {@code Σ |y_j ∂f/∂y_j| + |q(y)|}: the size of y's part in the objective. */
+  final double size;
+
+  /** {@code ||y - c||}, with each row in its own units. */
+  final double move;
+
+  DualResidual(Anchor anchor, double[] y, double[] rows, double[] rowSizes, double penalty) {
+    violations = new double[y.length];
+    double[] far = new double[y.length];
+    anchor.respond(y, rows, LONG_STEP, far);
+    double closedSum = 0;
+    double openSum = 0;
+    double sizeSum = Math.abs(penalty);
+    double squares = 0;
+    for (int j = 0; j < y.length; j++) {
+      violations[j] = anchor.slope(y, j);
+      double step = Math.abs(y[j] - anchor.center[j]);
+      double distance = Math.abs(far[j] - y[j]);
+      open.set(j, step > 0 && !(distance < 0.1 * LONG_STEP * step));
+      if (open.get(j)) {
+        openSum += Math.abs(violations[j] * y[j]);
+      } else {
+        closedSum += Math.abs(violations[j]) * distance;
+      }
+      sizeSum += Math.abs(y[j] * rows[j]);
+      squares += Math.pow(step * rowSizes[j], 2);
+    }
+    gap = closedSum;
+    worth = openSum;
+    size = sizeSum;
+    move = Math.sqrt(squares);
+  }
+}

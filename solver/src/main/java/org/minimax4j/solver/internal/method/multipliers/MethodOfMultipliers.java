@@ -1,0 +1,217 @@
+package org.minimax4j.solver.internal.method.multipliers;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.solver.IterativeMethod;
+import org.minimax4j.solver.SolverRun;
+import org.minimax4j.solver.Status;
+import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.descent.BundleDescent;
+import org.minimax4j.solver.internal.descent.StationarityTest;
+import org.minimax4j.solver.internal.descent.StoppingCriteria;
+import org.minimax4j.solver.internal.driver.Algorithm;
+import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.driver.Stop;
+import org.minimax4j.solver.internal.driver.Termination;
+import org.minimax4j.solver.internal.metric.Partition;
+
+/**
+ * The proximal method of multipliers (Rockafellar, 1976; for any q, De Marchi, Jia, Kanzow and
+ * Mehlitz, 2023). Each round minimises the {@link AugmentedLagrangian} by the quasi-Newton descent,
+ * and moves the anchor to the maximiser. An iteration is one trial point.
+ *
+ * <p>The augmented Lagrangian is at most Ψ everywhere. So if x is stationary for it and {@link
+ * DualResidual} shows that the two agree at x, then x is stationary for Ψ.
+ */
+public final class MethodOfMultipliers implements IterativeMethod, Termination {
+  /** A round may end when the descent promises this share of the anchor's term, or less. */
+  private static final double INEXACTNESS = 0.01;
+
+  /** The promise of a quasi-Newton metric is trusted after so many trials in a round. */
+  private static final int LEAST_TRIALS = 3;
+
+  /** A descent that runs away is taken back, and tried again with higher penalties. */
+  private static final int MOST_RETREATS = 4;
+
+  private static final double RETREAT_FACTOR = 1e3;
+
+  private final Run run;
+  private final double tolerance;
+  private final boolean affine;
+  private final Anchor anchor;
+  private final AugmentedLagrangian augmented;
+  private final double[] rows;
+  private final double[] safeX;
+  private final double[] safeY;
+  private @Nullable State state;
+  private int trials;
+  private int retreats;
+  private boolean verifying;
+
+  private record State(BundleDescent descent, StationarityTest test, PenaltySchedule schedule) {
+    Run run() {
+      return test.run();
+    }
+  }
+
+  private MethodOfMultipliers(Run run, double tolerance, boolean affine) {
+    this.run = run;
+    this.tolerance = tolerance;
+    this.affine = affine;
+    anchor = new Anchor(new Partition(run.q, run.oracle::countProxQ), run.y);
+    augmented = new AugmentedLagrangian(run.oracle.uncounted(), anchor, affine);
+    rows = run.y.clone();
+    safeX = run.x.clone();
+    safeY = run.y.clone();
+  }
+
+  /** Returns the method from the run's present pair, given whether f is affine in y. */
+  public static Algorithm algorithm(Run run, double tolerance, boolean affine) {
+    MethodOfMultipliers method = new MethodOfMultipliers(run, tolerance, affine);
+    return new Algorithm(method, method);
+  }
+
+  @Override
+  public void begin(SolverRun view) {
+    run.begin();
+    run.checkpoint();
+    if (!measureRows()) {
+      throw Stop.nonFinite("the gradient at the start").signal();
+    }
+    RowScales scales = new RowScales(run, new Partition(run.p, run.oracle::countProxP), rows);
+    double first = scales.firstPenalty(anchor, rows);
+    anchor.setPenalties(j -> first / scales.sizes[j] / scales.sizes[j]);
+    PenaltySchedule schedule = new PenaltySchedule(anchor, scales, tolerance, first);
+    guarded(() -> startDescent(run.x, schedule));
+  }
+
+  private void startDescent(double[] x, PenaltySchedule schedule) {
+    Run nested = run.sharing(augmented, x, augmented.startY());
+    BundleDescent descent = new BundleDescent(nested, new StoppingCriteria(tolerance));
+    state = new State(descent, new StationarityTest(descent), schedule);
+    state.test.begin();
+    trials = 0;
+    verifying = false;
+  }
+
+  private boolean measureRows() {
+    run.inner.moveTo(run.x);
+    run.inner.gradient(run.y, rows);
+    Vectors.scale(-1, rows, rows);
+    return Vectors.isFinite(rows);
+  }
+
+  private State state() {
+    return Objects.requireNonNull(state);
+  }
+
+  @Override
+  public void step(SolverRun view) {
+    guarded(
+        () -> {
+          trials++;
+          if (state().descent.step()) {
+            publish();
+          }
+        });
+  }
+
+  /** Makes the descent's x, with the maximiser there, the run's pair. */
+  private void publish() {
+    Run nested = state().run();
+    double[] y = augmented.response(nested);
+    run.accept(nested.x, y, nested.value() + anchor.value(y), state().descent.stepSize());
+  }
+
+  @Override
+  public void afterStep() {
+    guarded(this::judge);
+  }
+
+  private void judge() {
+    StationarityTest test = state().test;
+    boolean atRest = test.isAtRest();
+    Stop verdict = verifying && atRest ? test.verdict() : null;
+    double enough = INEXACTNESS * anchor.value(run.y);
+    boolean close = trials >= LEAST_TRIALS && state().descent.promisedFall() <= enough;
+    if (verifying ? verdict == null : !atRest && !close) {
+      return;
+    }
+    DualResidual residual = measure();
+    PenaltySchedule schedule = state().schedule;
+    if (!schedule.isMet(residual, rows, state().descent.criteria())) {
+      schedule.advance(residual, run);
+      nextRound();
+    } else if (verdict == null) {
+      verifying = true;
+    } else {
+      run.measured(state().run().stationarity());
+      throw verdict.signal();
+    }
+  }
+
+  private DualResidual measure() {
+    Run nested = state().run();
+    double[] y = augmented.response(nested);
+    run.correct(y, nested.value() + anchor.value(y));
+    if (!measureRows()) {
+      throw Stop.nonFinite("the gradient").signal();
+    }
+    run.correct(run.y, run.inner.objective(run.y));
+    return new DualResidual(anchor, run.y, rows, state().schedule.sizes(), run.q.value(run.y));
+  }
+
+  private void nextRound() {
+    Vectors.copy(run.y, anchor.center);
+    state().test.objectiveChanged();
+    trials = 0;
+    verifying = false;
+  }
+
+  /** Does some work, and sees to a stop in it. */
+  private void guarded(Runnable work) {
+    try {
+      work.run();
+    } catch (Stop.Signal signal) {
+      Stop stop = signal.stop();
+      boolean ranAway = stop.equals(Stop.OUTER_UNBOUNDED) || stop.equals(Stop.INNER_UNBOUNDED);
+      if (!ranAway || state == null || retreats++ == MOST_RETREATS) {
+        throw end(stop);
+      }
+      Vectors.copy(safeY, anchor.center);
+      anchor.raise(j -> RETREAT_FACTOR);
+      guarded(
+          () -> {
+            startDescent(safeX, state().schedule);
+            publish();
+          });
+    }
+  }
+
+  @Override
+  public void atLimit() {
+    DualResidual residual = measure();
+    boolean met = state().schedule.isTolerable(residual, rows, state().descent.criteria());
+    Stop success = met ? state().test.verdictAtLimit() : null;
+    run.measured(run.inner.residualX(run.y, Double.MIN_NORMAL));
+    throw end(success != null ? success : Stop.outOfIterations(run.stationarity()));
+  }
+
+  /**
+   * Encloses Ψ from the multipliers. A search would take the least violation of a constraint for an
+   * unbounded problem.
+   */
+  private Stop.Signal end(Stop stop) {
+    if (stop.status() != Status.TIME_LIMIT && stop.status() != Status.CANCELLED) {
+      run.inner.moveTo(run.x);
+      run.correct(run.y, run.inner.objective(run.y));
+      run.audited(run.inner.encloseFrom(run.y.clone()));
+    }
+    return stop.signal();
+  }
+
+  @Override
+  public double allowedGap() {
+    return state == null ? 0 : 2 * state.descent.criteria().allowed();
+  }
+}

@@ -1,0 +1,182 @@
+package org.minimax4j.solver.internal.method.multipliers;
+
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.solver.MinimaxOracle;
+import org.minimax4j.solver.Status;
+import org.minimax4j.solver.internal.Text;
+import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.descent.StoppingCriteria;
+import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.driver.Stop;
+import org.minimax4j.solver.internal.structure.ConvexityOracle;
+import org.minimax4j.solver.internal.structure.DescribedOracle;
+
+/** Judges each round's {@link DualResidual}, and raises the penalties that lag. */
+final class PenaltySchedule {
+  /** A penalty rises by this factor unless its round brought this contraction. */
+  private static final double GROWTH = 4;
+
+  private static final double CONTRACTION = 0.25;
+
+  /** It rises by this one if the round brought next to nothing. */
+  private static final double FAST_GROWTH = 32;
+
+  private static final double NO_CONTRACTION = 0.9;
+
+  /** While the gap falls by this factor a round, the rounds go on past the tolerance. */
+  private static final double BRISK = 30;
+
+  /** The aim for a violation, as a share of the tolerance. */
+  private static final double VIOLATION_AIM = 1e-4;
+
+  /** Rounds without progress after which the tolerance itself will do, and after which nothing. */
+  private static final int IMPATIENCE = 3;
+
+  private static final int PATIENCE = 40;
+
+  /** Violations that stay while their worth grows by this factor cannot be removed. */
+  private static final double HOPELESS = 1e14;
+
+  private final Anchor anchor;
+  private final RowScales scales;
+  private final double tolerance;
+  private final double firstPenalty;
+  private @Nullable DualResidual previous;
+  private double leastGap = Double.POSITIVE_INFINITY;
+  private double leastViolation = Double.POSITIVE_INFINITY;
+  private double largestValue;
+  private int idle;
+
+  /** What the latest test found. */
+  private double allowedGap;
+
+  private double[] allowedViolations = {};
+
+  PenaltySchedule(Anchor anchor, RowScales scales, double tolerance, double firstPenalty) {
+    this.anchor = anchor;
+    this.scales = scales;
+    this.tolerance = tolerance;
+    this.firstPenalty = firstPenalty;
+  }
+
+  double[] sizes() {
+    return scales.sizes;
+  }
+
+  /** Returns whether y is as good a response as the method aims for. */
+  boolean isMet(DualResidual residual, double[] rows, StoppingCriteria criteria) {
+    if (idle >= IMPATIENCE) {
+      return isTolerable(residual, rows, criteria);
+    }
+    double gap = residual.gap + residual.worth;
+    boolean brisk = previous == null || previous.gap + previous.worth > BRISK * gap;
+    double scale = Math.min(criteria.scale(), Math.max(residual.size, 1e-4 * criteria.scale()));
+    return isWithin(residual, rows, (brisk ? 1e-4 : 0.5) * scale, VIOLATION_AIM, criteria);
+  }
+
+  /** Returns whether y is a best response within the tolerance. */
+  boolean isTolerable(DualResidual residual, double[] rows, StoppingCriteria criteria) {
+    return isWithin(residual, rows, criteria.scale(), 0.1, criteria);
+  }
+
+  /**
+   * A violation is relative to the terms of its row, now or at the start, whichever are smaller,
+   * and to at most 1000: users read it in their own units.
+   */
+  private boolean isWithin(
+      DualResidual residual, double[] rows, double scale, double share, StoppingCriteria criteria) {
+    allowedGap = tolerance * scale + criteria.noise();
+    boolean within = residual.gap + residual.worth <= allowedGap;
+    if (residual.open.isEmpty()) {
+      return within;
+    }
+    allowedViolations = scales.terms(rows);
+    for (int j = 0; j < rows.length; j++) {
+      double terms = allowedViolations[j];
+      double size = Math.min(scales.sizes[j], Math.max(terms, 1e-3 * scales.sizes[j]));
+      double aim = tolerance * Math.min(share * size, Math.max(share, 1e-2));
+      allowedViolations[j] = aim + 16 * Vectors.EPSILON * (terms + Math.abs(rows[j]));
+      within &= !isViolated(residual, j);
+    }
+    return within;
+  }
+
+  private boolean isViolated(DualResidual residual, int j) {
+    return residual.open.get(j) && Math.abs(residual.violations[j]) > allowedViolations[j];
+  }
+
+  /** Sets the penalties of the next round after a failed test, or ends a run that is stuck. */
+  void advance(DualResidual residual, Run run) {
+    int worst = -1;
+    for (int j = residual.open.nextSetBit(0); j >= 0; j = residual.open.nextSetBit(j + 1)) {
+      boolean worse = worst < 0 || relative(residual, j) > relative(residual, worst);
+      worst = worse && isViolated(residual, j) ? j : worst;
+    }
+    double violation = worst < 0 ? 0 : relative(residual, worst);
+    double gap = residual.gap + residual.worth;
+    idle = violation < 0.7 * leastViolation || gap < 0.7 * leastGap ? 0 : idle + 1;
+    if (idle == 0) {
+      leastViolation = violation;
+      leastGap = gap;
+      largestValue = Math.max(Math.abs(run.value()), firstPenalty);
+    }
+    boolean hopeless = worst >= 0 && idle > 2 * IMPATIENCE && gap > HOPELESS * largestValue;
+    if (hopeless || idle >= PATIENCE) {
+      throw giveUp(residual, run, worst, hopeless).signal();
+    }
+    DualResidual before = previous;
+    previous = residual;
+    if (before == null) {
+      return;
+    }
+    if (residual.gap > allowedGap / 2) {
+      double factor =
+          residual.move <= CONTRACTION * before.move
+              ? 1
+              : residual.gap > NO_CONTRACTION * before.gap && idle > 0 ? FAST_GROWTH : GROWTH;
+      anchor.raise(j -> factor);
+    } else {
+      double least = 0.01 * violation;
+      anchor.raise(j -> relative(residual, j) >= least ? growth(residual, before, j) : 1);
+    }
+  }
+
+  private double relative(DualResidual residual, int j) {
+    return Math.abs(residual.violations[j]) / scales.sizes[j];
+  }
+
+  private double growth(DualResidual residual, DualResidual before, int j) {
+    double ratio = Math.abs(residual.violations[j] / before.violations[j]);
+    boolean matters = isViolated(residual, j) || residual.worth > allowedGap / 2;
+    if (!residual.open.get(j) || !matters || ratio <= CONTRACTION) {
+      return 1;
+    }
+    return ratio > NO_CONTRACTION && ratio < 1 / NO_CONTRACTION ? FAST_GROWTH : GROWTH;
+  }
+
+  private static Stop giveUp(DualResidual residual, Run run, int worst, boolean hopeless) {
+    if (worst < 0) {
+      return Stop.stalled(
+          Text.format(
+              "the multipliers stopped improving while a better y gains %.1e; centre and rescale"
+                  + " the data, or raise tolerance",
+              residual.gap + residual.worth));
+    }
+    MinimaxOracle oracle = run.oracle.uncounted();
+    String name = DescribedOracle.of(oracle).nameOfY(worst);
+    double violation = Math.abs(residual.violations[worst]);
+    if (hopeless && oracle instanceof ConvexityOracle known && known.isConvexInX()) {
+      return new Stop(
+          Status.UNBOUNDED,
+          Text.format(
+              "the inner problem has no maximum at any x, as %s runs away with a slope of %.3g; if"
+                  + " y holds multipliers, their constraints contradict each other",
+              name, violation));
+    }
+    return Stop.stalled(
+        Text.format(
+            "the inner problem has no maximum near this x, as %s runs away with a slope of %.3g; if"
+                + " it is a multiplier, its constraint cannot be met from here, so try another start",
+            name, violation));
+  }
+}

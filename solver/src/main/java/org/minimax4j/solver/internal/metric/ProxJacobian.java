@@ -1,0 +1,150 @@
+package org.minimax4j.solver.internal.metric;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.minimax4j.solver.internal.Vectors;
+
+/**
+ * The Jacobian J of the prox of p at a point z with subgradient s, by differences.
+ *
+ * <p>J is symmetric in the metric W, with eigenvalues in [0, 1]. Its range is the tangent space of
+ * the face that z lies on, and there p has the Hessian {@code W (J⁻¹ - I)}, with W the diagonal of
+ * {@link #weights}. The prox maps {@code z + s/W} to z for every W, so W is lowered until that
+ * offset stands well above the rounding of z.
+ */
+public final class ProxJacobian {
+  /** The least offset, relative to z. */
+  private static final double OFFSET = 0x1p-12;
+
+  /** The length of a difference in a block, and what it resolves of an eigenvalue. */
+  private static final double IN_BLOCK = 0x1p-28;
+
+  static final double BLOCK_RESOLUTION = 0x1p-20;
+
+  /** The same for a lone coordinate, whose interval may be far narrower than its size. */
+  private static final double ALONE = 0x1p-38;
+
+  private static final double ALONE_RESOLUTION = 0x1p-11;
+
+  /** W. */
+  public final double[] weights;
+
+  /** J of each coordinate on which it is diagonal, and NaN in the {@link #active} blocks. */
+  final double[] slopes;
+
+  /** The blocks in which the subgradient is not 0. In the others, J is the identity. */
+  final List<int[]> active = new ArrayList<>();
+
+  private final Partition p;
+  private final double[] base;
+  private final double[] image;
+  private final double[] moved;
+
+  public ProxJacobian(Partition p) {
+    this.p = p;
+    weights = new double[p.size];
+    slopes = weights.clone();
+    base = weights.clone();
+    image = weights.clone();
+    moved = weights.clone();
+  }
+
+  /** Moves to a point, given the most that W may be. */
+  public void moveTo(double[] z, double[] subgradient, double[] most) {
+    boolean kinked = false;
+    for (int i = 0; i < p.size; i++) {
+      weights[i] = lowered(most[i], Math.abs(subgradient[i]), Math.abs(z[i]));
+      slopes[i] = 1;
+      kinked |= subgradient[i] != 0 && p.isAlone(i);
+    }
+    active.clear();
+    for (int[] block : p.joint) {
+      double slope = 0;
+      for (int i : block) {
+        weights[i] = most[i];
+        slope = Math.max(slope, Math.abs(subgradient[i]) / Math.sqrt(most[i]));
+      }
+      double share = Math.scalb(1.0, Math.getExponent(lowered(1, slope, largest(z, block))));
+      for (int i : block) {
+        weights[i] = share * most[i];
+        slopes[i] = slope == 0 ? 1 : Double.NaN;
+      }
+      if (slope != 0) {
+        active.add(block);
+      }
+    }
+    if (!kinked && active.isEmpty()) {
+      return;
+    }
+    p.levelUp(weights);
+    Arrays.setAll(base, i -> z[i] + subgradient[i] / weights[i]);
+    Vectors.copy(base, image);
+    p.prox(image, 1, weights);
+    if (kinked) {
+      measureLoneCoordinates(subgradient, most);
+    }
+  }
+
+  private static double lowered(double most, double slope, double size) {
+    return slope > 0 ? Math.min(most, slope / (OFFSET * size)) : most;
+  }
+
+  private double largest(double[] v, int[] block) {
+    double largest = 0;
+    for (int i : block) {
+      largest = Math.max(largest, Math.abs(v[i]) * Math.sqrt(weights[i]));
+    }
+    return largest;
+  }
+
+  /** Steps outward, which leaves a bound active, and restates each slope for the given W. */
+  private void measureLoneCoordinates(double[] subgradient, double[] most) {
+    Arrays.setAll(moved, i -> base[i] + (p.isAlone(i) ? difference(i, subgradient[i]) : 0));
+    p.prox(moved, 1, weights);
+    for (int i = 0; i < p.size; i++) {
+      if (p.isAlone(i) && subgradient[i] != 0) {
+        double measured = (moved[i] - image[i]) / difference(i, subgradient[i]);
+        double slope = snap(measured, ALONE_RESOLUTION);
+        slopes[i] = slope == 0 ? 0 : 1 / (1 + weights[i] / most[i] * (1 / slope - 1));
+      }
+      weights[i] = p.isAlone(i) ? most[i] : weights[i];
+    }
+  }
+
+  private double difference(int i, double sign) {
+    return Math.copySign(ALONE * Math.max(Math.abs(base[i]), Math.abs(image[i])), sign);
+  }
+
+  static double snap(double slope, double resolution) {
+    return slope > resolution ? (slope < 1 - resolution ? slope : 1) : 0;
+  }
+
+  /** Writes {@code J v} to another array. */
+  public void times(double[] v, double[] out) {
+    Vectors.multiply(slopes, v, out);
+    if (active.isEmpty()) {
+      return;
+    }
+    Vectors.copy(base, moved);
+    for (int[] block : active) {
+      double scale = scale(v, block);
+      for (int i : block) {
+        moved[i] += scale * v[i];
+      }
+    }
+    p.prox(moved, 1, weights);
+    for (int[] block : active) {
+      double scale = scale(v, block);
+      for (int i : block) {
+        out[i] = scale == 0 ? 0 : (moved[i] - image[i]) / scale;
+      }
+    }
+  }
+
+  private double scale(double[] v, int[] block) {
+    double scale =
+        IN_BLOCK * Math.max(largest(base, block), largest(image, block)) / largest(v, block);
+    return Double.isFinite(scale) ? scale : 0;
+  }
+}

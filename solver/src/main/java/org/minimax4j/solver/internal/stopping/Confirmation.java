@@ -1,0 +1,52 @@
+package org.minimax4j.solver.internal.stopping;
+
+import org.minimax4j.solver.internal.descent.Refutation;
+import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.driver.Stop;
+
+/**
+ * Stands between a small residual and {@code STATIONARY}. A residual depends on the units, so the
+ * point must also survive a {@link Refutation}.
+ */
+public final class Confirmation {
+  /** After a refutation, the next attempt waits for this share of the iterations so far. */
+  private static final double BACK_OFF = 0.1;
+
+  private final Run run;
+  private final double tolerance;
+  private double nextAttempt;
+
+  /** Takes the largest residual that counts as small. */
+  public Confirmation(Run run, double tolerance) {
+    this.run = run;
+    this.tolerance = tolerance;
+  }
+
+  /** Ends the run if its measured residual is small and x is not refuted, and otherwise returns. */
+  public void stopIfStationary() {
+    if (run.stationarity() <= tolerance && run.iteration() >= nextAttempt) {
+      nextAttempt = (1 + BACK_OFF) * (double) run.iteration();
+      if (Refutation.of(run, tolerance, 1) == null) {
+        throw Stop.stationary(run.stationarity(), tolerance).signal();
+      }
+    }
+  }
+
+  /** Ends a run that cannot go on if its measured residual is small, and otherwise returns. */
+  public void stopIfSmall() {
+    if (run.stationarity() <= tolerance) {
+      throw judge(Stop.stationary(run.stationarity(), tolerance)).signal();
+    }
+  }
+
+  /** Returns a claim of success, or else its refutation. */
+  Stop judge(Stop success) {
+    String refutation = Refutation.of(run, tolerance, 1);
+    return refutation == null
+        ? success
+        : Stop.stalled(
+            "the residual is small, but "
+                + refutation
+                + "; rescale the problem, or use ProximalBundle, which learns the scales");
+  }
+}
