@@ -21,15 +21,17 @@ import org.minimax4j.solver.internal.structure.BilinearForm;
 import org.minimax4j.solver.internal.structure.BilinearOracle;
 import org.minimax4j.solver.internal.structure.ConvexityOracle;
 import org.minimax4j.solver.internal.structure.DescribedOracle;
+import org.minimax4j.solver.internal.structure.OffsetOracle;
 
 /** A problem as a graph and two convex sums. Its analyses run once, when first needed. */
 public final class CompiledOracle
-    implements MinimaxOracle, DescribedOracle, BilinearOracle, ConvexityOracle {
+    implements MinimaxOracle, DescribedOracle, OffsetOracle, BilinearOracle, ConvexityOracle {
 
   private final Graph graph;
   private final ConvexSum p;
   private final ConvexSum q;
   private final boolean lostDigits;
+  private final ConstantTerms constantTerms;
   private final ConvexityProofs convexity;
   private final Lazy<Function<Tape, Optional<Maximizer>>> strategy;
   private final Lazy<List<LipschitzBound>> constants;
@@ -40,6 +42,7 @@ public final class CompiledOracle
     this.p = p;
     this.q = q;
     bilinear = new Lazy<>(() -> GraphBilinearForm.of(graph));
+    constantTerms = ConstantTerms.of(graph.root().source());
     convexity = new ConvexityProofs(graph, p, q);
     strategy = new Lazy<>(() -> folding.cover(InnerStrategy.choose(graph, p, q), graph, q));
     lostDigits = folding.lostDigits();
@@ -89,6 +92,11 @@ public final class CompiledOracle
   @Override
   public Optional<BilinearForm> bilinearForm() {
     return bilinear.get();
+  }
+
+  @Override
+  public double sizeWithoutConstants(double value) {
+    return constantTerms.sizeWithoutConstants(value);
   }
 
   @Override

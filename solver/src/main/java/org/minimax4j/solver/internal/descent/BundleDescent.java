@@ -15,6 +15,7 @@ import org.minimax4j.solver.internal.metric.DenseMetric;
 import org.minimax4j.solver.internal.metric.DiagonalMetric;
 import org.minimax4j.solver.internal.metric.Metric;
 import org.minimax4j.solver.internal.metric.Partition;
+import org.minimax4j.solver.internal.structure.OffsetOracle;
 
 /**
  * The steps of a proximal bundle method (Kiwiel, 1990) in a variable metric. With no y it is a
@@ -400,6 +401,8 @@ public final class BundleDescent {
   private void noteValue() {
     double convex = run.q.value(leader.point());
     double size = Math.abs(leader.payoff + convex) + Math.abs(convex) + Math.abs(here.penalty());
-    criteria.moved(run.value(), size);
+    double magnitude = OffsetOracle.of(run.oracle.uncounted()).sizeWithoutConstants(run.value());
+    double terms = magnitude + 2 * (Math.abs(convex) + Math.abs(here.penalty()));
+    criteria.moved(run.value(), magnitude, Math.min(size, terms));
   }
 }

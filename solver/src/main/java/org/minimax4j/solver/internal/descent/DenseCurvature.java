@@ -141,14 +141,15 @@ final class DenseCurvature {
   /** Returns the curvature that makes a step along one coordinate's slope bring a large fall. */
   private double linearCurvature(int i) {
     double slope = descent.model.gradient[i];
-    return (slope * slope + descent.model.variance(i)) / descent.criteria.largeFall();
+    return descent.criteria.linearCurvature(slope * slope + descent.model.variance(i), x[i]);
   }
 
   private void addCovariance() {
     double[] mean = descent.model.gradient;
     double temperature = descent.criteria.largeFall();
     for (int i = 0; i < n; i++) {
-      hessian[i][i] += hessian[i][i] == 0 ? mean[i] * mean[i] / temperature : 0;
+      hessian[i][i] +=
+          hessian[i][i] == 0 ? descent.criteria.linearCurvature(mean[i] * mean[i], x[i]) : 0;
     }
     double[] deviation = new double[n];
     for (Witness witness : descent.witnesses.active) {

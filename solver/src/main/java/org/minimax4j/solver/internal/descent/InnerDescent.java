@@ -10,6 +10,7 @@ import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.driver.Stop;
 import org.minimax4j.solver.internal.structure.DescribedOracle;
+import org.minimax4j.solver.internal.structure.OffsetOracle;
 
 /**
  * The maximisation over y as a descent of its own, so that a badly scaled y gets the same metric
@@ -81,7 +82,7 @@ final class InnerDescent {
 
   /** {@code -f(x, ·) + q} as a problem with no y, at an x that its owner overwrites. */
   private record Negated(MinimaxOracle outer, double[] x)
-      implements MinimaxOracle, DescribedOracle {
+      implements MinimaxOracle, DescribedOracle, OffsetOracle {
     @Override
     public Proximable p() {
       return outer.q();
@@ -100,6 +101,11 @@ final class InnerDescent {
     @Override
     public String nameOfY(int coordinate) {
       return DescribedOracle.of(outer).nameOfX(coordinate);
+    }
+
+    @Override
+    public double sizeWithoutConstants(double value) {
+      return OffsetOracle.of(outer).sizeWithoutConstants(-value);
     }
 
     @Override

@@ -80,12 +80,12 @@ final class KrylovCurvature {
   /** A row can look small by chance, so the last round lowers no weight. */
   private boolean rescale(double[] squares, int round) {
     boolean changed = false;
-    double temperature = descent.criteria.largeFall();
     for (int i = 0; i < x.length; i++) {
       double slope = squares[i] == 0 ? descent.model.gradient[i] : 0;
       double row =
           Math.sqrt(squares[i])
-              + (slope * slope + descent.model.variance(i)) / temperature / weights[i];
+              + descent.criteria.linearCurvature(slope * slope + descent.model.variance(i), x[i])
+                  / weights[i];
       boolean lower = row < 1 / NEAR_ENOUGH && round < (row == 0 ? 1 : MOST_ROUNDS - 1);
       if (!descent.model.metric().isHeld(i) && (lower || row > NEAR_ENOUGH)) {
         weights[i] *= Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, row));

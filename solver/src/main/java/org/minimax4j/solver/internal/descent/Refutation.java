@@ -18,14 +18,20 @@ public final class Refutation {
   private Refutation() {}
 
   /**
-   * Returns why the run's x is not stationary, or null if it is. Its calls are not counted.
+   * What the descent found.
    *
-   * @param leastSize what |Ψ| counts as at least: 1 for a method whose tolerance is absolute
+   * @param reason why x is not stationary, or null if it is
+   * @param innerGap by how much a better y raised the objective at x
    */
-  public static @Nullable String of(Run run, double tolerance, double leastSize) {
+  public record Finding(@Nullable String reason, double innerGap) {}
+
+  /**
+   * Tests the run's x without counting the calls. The tolerance of such a method is absolute, so
+   * |Ψ| counts as at least 1.
+   */
+  public static Finding of(Run run, double tolerance) {
     Run nested = run.nested(run.oracle.uncounted(), run.x, run.y);
-    StoppingCriteria criteria =
-        new StoppingCriteria(tolerance, leastSize, run.value() + run.spread());
+    StoppingCriteria criteria = new StoppingCriteria(tolerance, 1, run.value() + run.spread());
     BundleDescent descent = new BundleDescent(nested, criteria);
     StationarityTest test = new StationarityTest(descent);
     double[] highest = {Double.NEGATIVE_INFINITY};
@@ -35,13 +41,23 @@ public final class Refutation {
           return highest[0] - nested.value() > criteria.allowed();
         };
     Stop verdict = test.runNested(descent::begin, MOST_ITERATIONS, true, fell);
-    if (fell.getAsBoolean()) {
+    boolean refuted = fell.getAsBoolean();
+    double innerGap = highest[0] - run.value();
+    if (refuted) {
       double[] move = nested.x.clone();
       Vectors.addScaled(move, -1, run.x, move);
-      return Text.format(
-          "moving %s lowers the objective by %.3g or more",
-          Verdicts.largest(descent, move), highest[0] - nested.value());
+      return new Finding(
+          Text.format(
+              "moving %s lowers the objective by %.3g or more",
+              Verdicts.largest(descent, move), highest[0] - nested.value()),
+          innerGap);
     }
-    return verdict == null || verdict.status() == Status.STATIONARY ? null : verdict.message();
+    if (innerGap > 2 * criteria.allowed()) {
+      return new Finding(Text.format("another y is better by %.3g", innerGap), innerGap);
+    }
+    boolean doubt =
+        verdict != null
+            && (verdict.status() == Status.STALLED || verdict.status() == Status.NON_FINITE);
+    return new Finding(verdict != null && doubt ? verdict.message() : null, innerGap);
   }
 }

@@ -13,13 +13,18 @@ public final class StoppingCriteria {
 
   private static final double VALUE_NOISE = 16 * Vectors.EPSILON;
 
+  /** A fall of this share of Ψ, constants included, stands well above its rounding. */
+  private static final double RESOLVED = 1e-10;
+
   final double tolerance;
 
   private final double leastSize;
   private double highest;
   private double value;
 
-  /** {@code |f| + |p| + |q|}. */
+  /** |Ψ|, and {@code |f| + |p| + |q|}, both without the constant terms. */
+  private double magnitude;
+
   private double size;
 
   /** {@code Σ |g_i x_i|} and {@code Σ |x_i| √B_ii}: what Ψ is made of, even if that cancels. */
@@ -39,8 +44,9 @@ public final class StoppingCriteria {
     this.highest = highest;
   }
 
-  /** Notes Ψ at the current point, and the sum of its terms' absolute values. */
-  void moved(double value, double size) {
+  /** Notes Ψ at the current point, and the two sizes. */
+  void moved(double value, double magnitude, double size) {
+    this.magnitude = magnitude;
     this.value = value;
     this.size = size;
     highest = Math.max(highest, value);
@@ -59,20 +65,24 @@ public final class StoppingCriteria {
   public double scale() {
     double fall = highest - value;
     double least = Math.max(leastSize, LEAST_SIZE * Math.min(1, fall));
-    return Math.min(
-        Math.max(Math.abs(value), least), Math.max(fall, linear + quadratic * quadratic));
+    return Math.min(Math.max(magnitude, least), Math.max(fall, linear + quadratic * quadratic));
   }
 
   /** Returns a fall of Ψ that is large for this problem, which sets the length of a step. */
   double largeFall() {
-    double large = Math.max(Math.max(size, linear), scale());
+    double large = Math.max(Math.max(size, linear), Math.max(scale(), RESOLVED * Math.abs(value)));
     return large > 0 ? large : 1;
+  }
+
+  /** Returns the curvature at which a step along one coordinate's slope brings a large fall. */
+  double linearCurvature(double squaredSlope, double coordinate) {
+    return squaredSlope / Math.max(largeFall(), Math.sqrt(squaredSlope) * Math.abs(coordinate));
   }
 
   /** Returns the rounding error of Ψ. */
   public double noise() {
     double hidden = linear + quadratic * Math.sqrt(Math.min(size, quadratic * quadratic));
-    return VALUE_NOISE * size + 2 * Vectors.EPSILON * hidden + resolution();
+    return VALUE_NOISE * size + 2 * Vectors.EPSILON * (hidden + Math.abs(value)) + resolution();
   }
 
   /** Returns the fall that a Newton step as short as the rounding of x would bring. */
@@ -93,7 +103,7 @@ public final class StoppingCriteria {
 
   /** Returns whether x is so large that its rounding alone moves Ψ by more than the tolerance. */
   boolean isBeyondPrecision(boolean atKink) {
-    double largest = Math.max(Math.abs(value), tolerance * (highest - value));
+    double largest = Math.max(magnitude, tolerance * (highest - value));
     return resolution() + (atKink ? Vectors.EPSILON * linear / 4 : 0)
         > tolerance * Math.max(1, largest);
   }

@@ -9,7 +9,6 @@ import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Checkpoint;
-import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.structure.ConvexityOracle;
 
 /** Encloses Ψ at a solver's answer, and withdraws a success that the enclosure contradicts. */
@@ -89,12 +88,7 @@ public final class Audit {
       return Stop.INNER_UNBOUNDED;
     }
     if (stop.status() == Status.STATIONARY && gap > allowed) {
-      return new Stop(
-          Status.STALLED,
-          Text.format(
-              "the residual is small, but another y is better by %.3g, so this y is only a local"
-                  + " maximum; use ProximalBundle, which keeps several",
-              gap));
+      return Stop.localMaximum(gap);
     }
     return stop;
   }

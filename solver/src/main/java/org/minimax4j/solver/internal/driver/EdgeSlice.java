@@ -82,7 +82,8 @@ final class EdgeSlice implements Slice {
     double limit = Double.NaN;
     double doubt = 0;
     for (int side = 0; side < Interior.SIDES; side++) {
-      for (double share : NUDGES) {
+      for (int k = 0; k < NUDGES.length - 1; k++) {
+        double share = NUDGES[k];
         double near = inside(y, side, share);
         if (Double.isFinite(near)) {
           double middle = inside(y, side, SPREAD * share);

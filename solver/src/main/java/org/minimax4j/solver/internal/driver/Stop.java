@@ -42,6 +42,14 @@ public record Stop(Status status, String message) {
             residual));
   }
 
+  public static Stop localMaximum(double gap) {
+    return stalled(
+        Text.format(
+            "the residual is small, but another y is better by %.3g, so this y is only a local"
+                + " maximum; use ProximalBundle, which keeps several",
+            gap));
+  }
+
   public static Stop stalled(String message) {
     return new Stop(Status.STALLED, message);
   }

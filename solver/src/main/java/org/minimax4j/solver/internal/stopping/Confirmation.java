@@ -1,5 +1,6 @@
 package org.minimax4j.solver.internal.stopping;
 
+import java.util.function.DoubleSupplier;
 import org.minimax4j.solver.internal.descent.Refutation;
 import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.driver.Stop;
@@ -14,10 +15,14 @@ public final class Confirmation {
 
   private final Run run;
   private final double tolerance;
+  private final DoubleSupplier allowedGap;
   private double nextAttempt;
 
-  /** Takes the largest residual that counts as small. */
-  public Confirmation(Run run, double tolerance) {
+  /**
+   * Takes the largest residual that counts as small, and the gain of a better y that it explains.
+   */
+  public Confirmation(Run run, double tolerance, DoubleSupplier allowedGap) {
+    this.allowedGap = allowedGap;
     this.run = run;
     this.tolerance = tolerance;
   }
@@ -26,8 +31,9 @@ public final class Confirmation {
   public void stopIfStationary() {
     if (run.stationarity() <= tolerance && run.iteration() >= nextAttempt) {
       nextAttempt = (1 + BACK_OFF) * (double) run.iteration();
-      if (Refutation.of(run, tolerance, 1) == null) {
-        throw Stop.stationary(run.stationarity(), tolerance).signal();
+      Refutation.Finding finding = Refutation.of(run, tolerance);
+      if (finding.reason() == null || finding.innerGap() > allowedGap.getAsDouble()) {
+        throw judge(finding, Stop.stationary(run.stationarity(), tolerance)).signal();
       }
     }
   }
@@ -41,7 +47,14 @@ public final class Confirmation {
 
   /** Returns a claim of success, or else its refutation. */
   Stop judge(Stop success) {
-    String refutation = Refutation.of(run, tolerance, 1);
+    return judge(Refutation.of(run, tolerance), success);
+  }
+
+  private Stop judge(Refutation.Finding finding, Stop success) {
+    if (finding.innerGap() > allowedGap.getAsDouble()) {
+      return Stop.localMaximum(finding.innerGap());
+    }
+    String refutation = finding.reason();
     return refutation == null
         ? success
         : Stop.stalled(

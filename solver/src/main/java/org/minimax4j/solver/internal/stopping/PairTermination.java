@@ -27,7 +27,7 @@ public final class PairTermination implements Termination {
     this.run = run;
     this.tolerance = tolerance;
     this.due = due;
-    confirmation = new Confirmation(run, tolerance);
+    confirmation = new Confirmation(run, tolerance, this::allowedGap);
   }
 
   /** Returns the test for a method of which nothing is known. */

@@ -1,6 +1,7 @@
 package org.minimax4j.solver.internal.stopping;
 
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Proximable;
@@ -44,17 +45,19 @@ public final class ResultAudit {
         result.stationarity() > LEAST_TOLERANCE
             ? Math.min(MOST_TOLERANCE, result.stationarity())
             : LEAST_TOLERANCE;
+    DoubleSupplier gap = PairTermination.periodic(run, tolerance)::allowedGap;
+    Confirmation confirmation = new Confirmation(run, tolerance, gap);
     Supplier<Outcome> audit =
         () -> {
-          Stop stop = success ? confirm(run, tolerance, claimed.stop()) : claimed.stop();
-          return Audit.ofRun(run, stop, PairTermination.periodic(run, tolerance)::allowedGap);
+          Stop stop = success ? confirm(confirmation, claimed.stop()) : claimed.stop();
+          return Audit.ofRun(run, stop, gap);
         };
     return Api.ACCESS.result(Checkpoint.during(run.checkpoint, audit).with(claimed.counts()));
   }
 
-  private static Stop confirm(Run run, double tolerance, Stop success) {
+  private static Stop confirm(Confirmation confirmation, Stop success) {
     try {
-      return new Confirmation(run, tolerance).judge(success);
+      return confirmation.judge(success);
     } catch (Stop.Signal cancelled) {
       return cancelled.stop();
     }

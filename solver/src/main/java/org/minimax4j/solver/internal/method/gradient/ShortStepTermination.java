@@ -19,7 +19,7 @@ public final class ShortStepTermination implements Termination {
     this.run = run;
     this.method = method;
     this.tolerance = tolerance;
-    confirmation = new Confirmation(run, tolerance);
+    confirmation = new Confirmation(run, tolerance, this::allowedGap);
   }
 
   @Override

@@ -10,12 +10,13 @@ import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.structure.DescribedOracle;
+import org.minimax4j.solver.internal.structure.OffsetOracle;
 
 /**
  * The problem with an {@link Anchor} subtracted, whose inner maximum is unique and smooth in x. If
  * f is affine in y, that maximum is one prox, and y disappears from the problem. It serves one run.
  */
-final class AugmentedLagrangian implements MinimaxOracle, DescribedOracle {
+final class AugmentedLagrangian implements MinimaxOracle, DescribedOracle, OffsetOracle {
   private final MinimaxOracle original;
   private final Anchor anchor;
   private final boolean affine;
@@ -61,6 +62,11 @@ final class AugmentedLagrangian implements MinimaxOracle, DescribedOracle {
   @Override
   public String nameOfY(int coordinate) {
     return DescribedOracle.of(original).nameOfY(coordinate);
+  }
+
+  @Override
+  public double sizeWithoutConstants(double value) {
+    return OffsetOracle.of(original).sizeWithoutConstants(value);
   }
 
   @Override
