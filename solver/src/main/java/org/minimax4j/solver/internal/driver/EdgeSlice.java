@@ -82,9 +82,8 @@ final class EdgeSlice implements Slice {
     double limit = Double.NaN;
     double doubt = 0;
     for (int side = 0; side < Interior.SIDES; side++) {
-      for (int k = 0; k < NUDGES.length - 1; k++) {
-        double share = NUDGES[k];
-        double near = inside(y, side, share);
+      for (double share : NUDGES) {
+        double near = share == NUDGES[0] || isOnBoundary(y, side) ? inside(y, side, share) : Double.NaN;
         if (Double.isFinite(near)) {
           double middle = inside(y, side, SPREAD * share);
           double far = inside(y, side, SPREAD * SPREAD * share);
@@ -99,6 +98,15 @@ final class EdgeSlice implements Slice {
       }
     }
     return limit;
+  }
+
+  /** Off the constraints, a point that needs a longer nudge is outside f's domain, not on its edge. */
+  private boolean isOnBoundary(double[] y, int side) {
+    Probe at = probe(y);
+    double outward = -NUDGES[NUDGES.length - 1];
+    return !Double.isFinite(
+        oracle.p().value(at.ofX.toward(x, side, outward))
+            + oracle.q().value(at.ofY.toward(y, side, outward)));
   }
 
   private double inside(double[] y, int side, double share) {

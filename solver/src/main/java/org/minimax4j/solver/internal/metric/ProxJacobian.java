@@ -1,5 +1,6 @@
 package org.minimax4j.solver.internal.metric;
 
+import java.util.SplittableRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,11 @@ public final class ProxJacobian {
 
   private static final double ALONE_RESOLUTION = 0x1p-11;
 
+  /** How many differences' lengths a weak bound is pushed, and how often. */
+  private static final double PUSH = 16;
+
+  private static final int MOST_PUSHES = 3;
+
   /** W. */
   public final double[] weights;
 
@@ -40,6 +46,10 @@ public final class ProxJacobian {
   private final double[] base;
   private final double[] image;
   private final double[] moved;
+  private final double[] sample;
+  private final double[] ahead;
+  private final double[] behind;
+  private final SplittableRandom random = new SplittableRandom(0);
 
   public ProxJacobian(Partition p) {
     this.p = p;
@@ -48,6 +58,9 @@ public final class ProxJacobian {
     base = weights.clone();
     image = weights.clone();
     moved = weights.clone();
+    sample = new double[p.joint.isEmpty() ? 0 : p.size];
+    ahead = sample.clone();
+    behind = sample.clone();
   }
 
   /** Moves to a point, given the most that W may be. */
@@ -84,6 +97,32 @@ public final class ProxJacobian {
     if (kinked) {
       measureLoneCoordinates(subgradient, most);
     }
+    for (int round = 0; round < MOST_PUSHES && !active.isEmpty() && pushWeakBounds(); round++) {
+      Vectors.copy(base, image);
+      p.prox(image, 1, weights);
+    }
+  }
+
+  /**
+   * A difference would straddle a bound whose multiplier is nearly 0. Such a coordinate stays exactly
+   * in place on one side only, and is pushed further that way. Returns whether there was any.
+   */
+  private boolean pushWeakBounds() {
+    Arrays.setAll(sample, i -> random.nextDouble(-1, 1) / Math.sqrt(weights[i]));
+    times(sample, ahead);
+    Vectors.scale(-1, sample, sample);
+    times(sample, behind);
+    boolean pushed = false;
+    for (int[] block : active) {
+      double push = PUSH * IN_BLOCK * Math.max(largest(base, block), largest(image, block));
+      for (int i : block) {
+        if ((ahead[i] == 0) != (behind[i] == 0)) {
+          base[i] -= Math.copySign(push / Math.sqrt(weights[i]), ahead[i] + behind[i]);
+          pushed = true;
+        }
+      }
+    }
+    return pushed;
   }
 
   private static double lowered(double most, double slope, double size) {
