@@ -16,6 +16,7 @@ import org.minimax4j.solver.internal.metric.DiagonalMetric;
 import org.minimax4j.solver.internal.metric.Metric;
 import org.minimax4j.solver.internal.metric.Partition;
 import org.minimax4j.solver.internal.structure.OffsetOracle;
+import org.minimax4j.solver.internal.structure.StrongConcavity;
 
 /**
  * The steps of a proximal bundle method (Kiwiel, 1990) in a variable metric. With no y it is a
@@ -73,6 +74,7 @@ public final class BundleDescent {
   private int rejections;
   private long moves;
   private boolean proposed;
+  private boolean smooth;
 
   /** The largest curvature met, as a multiple of the metric's; 0 until a metric has been set. */
   private double stiffest;
@@ -110,6 +112,10 @@ public final class BundleDescent {
   /** Maximises over y at the start, and prepares the first step. */
   void begin() {
     run.checkpoint();
+    smooth =
+        run.y.length == 0
+            || (run.oracle.uncounted() instanceof StrongConcavity known
+                && known.isStronglyConcaveInY());
     respondAfresh(here.search(leader.point(), 0));
     double first = Math.max(1, Vectors.norm(run.x)) / Vectors.norm(leader.gradient);
     step = first > 0 && first < LONGEST_STEP ? first : 1;
@@ -196,6 +202,11 @@ public final class BundleDescent {
     return model.metric().diagonal()[coordinate] / (stiffest == 0 ? step : 1);
   }
 
+  /** Returns whether F* is known to have no kinks, so that one witness is enough. */
+  boolean isSmooth() {
+    return smooth;
+  }
+
   InnerProblem here() {
     return here;
   }
@@ -277,6 +288,10 @@ public final class BundleDescent {
     boolean finite = witnesses.activate(witness, here);
     if (finite && witness.payoff > leader.payoff) {
       leader = witness;
+      if (smooth) {
+        witness.trial = witness.payoff;
+        witnesses.keepOnly(witness);
+      }
       run.correct(leader.point(), leader.payoff + here.penalty());
       noteValue();
     }
@@ -289,7 +304,7 @@ public final class BundleDescent {
     double predicted = model.predicted;
     double noise = criteria.noise();
     boolean belowRoundoff = SUFFICIENT * predicted <= noise;
-    double share = run.y.length > 0 || !dense ? SUFFICIENT : rejections < 2 ? ARMIJO : 0;
+    double share = !smooth || !dense ? SUFFICIENT : rejections < 2 ? ARMIJO : 0;
     double ceiling = run.value() + (belowRoundoff ? noise : -Math.max(noise, share * predicted));
     Trial trial = trials.at(model.point, ceiling, predicted);
     double excess = trial.value() - (run.value() - predicted);
@@ -326,7 +341,7 @@ public final class BundleDescent {
     // A new witness mends the model. t falls only if the witnesses already in it were misjudged.
     if (found == null) {
       step /= 8;
-    } else if (run.y.length == 0 || witnesses.active.contains(found) || !admit(found)) {
+    } else if (smooth || witnesses.active.contains(found) || !admit(found)) {
       step /= needed > 2 ? Math.min(needed, dense ? DENSE_SHRINKAGE : SHRINKAGE) : 2;
     } else if (belowRoundoff || ++nullSteps % MOST_NULL_STEPS == 0) {
       step /= 2;
@@ -369,7 +384,12 @@ public final class BundleDescent {
     Witness found = Objects.requireNonNull(trial.found());
     Vectors.addScaled(point, -1, run.x, model.move);
     run.accept(point, found.point(), trial.value(), taken);
-    witnesses.moveTo(trials.problem(), leader, found, model.move, change);
+    if (smooth) {
+      Vectors.addScaled(found.gradient, -1, leader.gradient, change);
+      witnesses.keepOnly(found);
+    } else {
+      witnesses.moveTo(trials.problem(), leader, found, model.move, change);
+    }
     if (model.metric() instanceof DenseMetric dense && model.decrement > criteria.resolution()) {
       double ratio = dense.update(model.move, change);
       stiffest = ratio > stiffest ? ratio : stiffest;

@@ -26,6 +26,9 @@ final class GradientDifferences {
   private final double[] y;
   private final boolean responds;
 
+  /** What the leader's gradient lacks at x itself, as its ascent was cut short. */
+  private final double[] lag;
+
   GradientDifferences(BundleDescent descent) {
     this.descent = descent;
     run = descent.run;
@@ -33,7 +36,15 @@ final class GradientDifferences {
     gradient = new double[run.x.length];
     response = gradient.clone();
     y = run.y.clone();
-    responds = y.length > 0 && respondsSmoothly();
+    lag = new double[y.length == 0 ? 0 : gradient.length];
+    if (y.length > 0) {
+      there.moveTo(run.x);
+      Vectors.copy(descent.leader().gradient, gradient);
+      if (respond()) {
+        Vectors.copy(response, lag);
+      }
+    }
+    responds = y.length > 0 && (descent.isSmooth() || respondsSmoothly());
   }
 
   private boolean respondsSmoothly() {
@@ -65,6 +76,7 @@ final class GradientDifferences {
     Vectors.copy(descent.leader().point(), y);
     boolean finite = Double.isFinite(there.ascend(y)) && there.gradientX(y, response);
     Vectors.addScaled(response, -1, gradient, response);
+    Vectors.addScaled(response, -1, lag, response);
     return finite;
   }
 

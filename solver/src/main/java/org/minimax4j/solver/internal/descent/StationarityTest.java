@@ -64,15 +64,16 @@ public final class StationarityTest {
     run = descent.run;
     criteria = descent.criteria;
     origin = run.x.clone();
-    nextMeasurement = WARM_UP + (run.y.length == 0 ? 3 : 1) * Math.min(origin.length, MOST_DENSE);
+    nextMeasurement = WARM_UP + Math.min(origin.length, MOST_DENSE);
   }
 
   /** Begins the descent, and gives a smooth problem a metric with each coordinate's scale. */
   public void begin() {
     descent.begin();
-    if (run.y.length > 0) {
+    if (!descent.isSmooth()) {
       return;
     }
+    nextMeasurement += 2L * Math.min(origin.length, MOST_DENSE);
     KrylovCurvature scales = new KrylovCurvature(descent);
     if (isDense(false)) {
       descent.use(DenseMetric.ofDiagonal(descent.p, scales.equilibrate()));
@@ -172,9 +173,9 @@ public final class StationarityTest {
   private boolean isStuck() {
     double promise = descent.promisedFall();
     int patience =
-        promise <= criteria.noise() && run.y.length == 0
+        promise <= criteria.noise() && descent.isSmooth()
             ? 3 * BRIEF
-            : promise <= criteria.allowed() || run.y.length == 0 ? IMPATIENCE : PATIENCE;
+            : promise <= criteria.allowed() || descent.isSmooth() ? IMPATIENCE : PATIENCE;
     boolean dense = descent.model.metric() instanceof DenseMetric;
     return descent.isFrozen() || stagnation.idle() >= (dense ? patience : 3 * patience);
   }

@@ -92,6 +92,15 @@ final class Witnesses {
     active.clear();
   }
 
+  /** Makes a witness, which has its gradient and value at the latest trial point, the only one. */
+  void keepOnly(Witness found) {
+    active.remove(found);
+    clear();
+    found.payoff = found.trial;
+    found.weight = 1;
+    active.add(found);
+  }
+
   private void drop(Witness witness) {
     dropGradient(witness);
     if (witness.y != null && spare.size() < MOST_DORMANT) {

@@ -83,7 +83,8 @@ final class EdgeSlice implements Slice {
     double doubt = 0;
     for (int side = 0; side < Interior.SIDES; side++) {
       for (double share : NUDGES) {
-        double near = share == NUDGES[0] || isOnBoundary(y, side) ? inside(y, side, share) : Double.NaN;
+        double near =
+            share == NUDGES[0] || isOnBoundary(y, side) ? inside(y, side, share) : Double.NaN;
         if (Double.isFinite(near)) {
           double middle = inside(y, side, SPREAD * share);
           double far = inside(y, side, SPREAD * SPREAD * share);
@@ -100,7 +101,9 @@ final class EdgeSlice implements Slice {
     return limit;
   }
 
-  /** Off the constraints, a point that needs a longer nudge is outside f's domain, not on its edge. */
+  /**
+   * Off the constraints, a point that needs a longer nudge is outside f's domain, not on its edge.
+   */
   private boolean isOnBoundary(double[] y, int side) {
     Probe at = probe(y);
     double outward = -NUDGES[NUDGES.length - 1];

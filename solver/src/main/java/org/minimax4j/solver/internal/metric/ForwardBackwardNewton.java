@@ -208,23 +208,27 @@ final class ForwardBackwardNewton {
   }
 
   /**
-   * Returns where the envelope has all but stopped falling. That is at or just past a kink, so the
-   * next face is the new one.
+   * Returns a point just past the envelope's minimum, and surely below its start. If that minimum
+   * is at a kink, the next face is then the new one.
    */
   private double searchLine() {
     double atZero = envelopeSlope(0);
     double atHigh = envelopeSlope(1);
-    if (!(atZero < 0) || atHigh <= -0.01 * atZero) {
+    if (!(atZero < 0) || atHigh <= -1e-4 * atZero) {
       return 1;
     }
     double low = 0;
     double high = 1;
     double atLow = atZero;
-    for (int k = 0; k < MOST_PROBES && !(atHigh <= -0.1 * atZero); k++) {
-      double part = k % 2 == 0 ? (atLow + 0.05 * atZero) / (atLow - atHigh) : 0.5;
+    double fallen = 0;
+    for (int k = 0; k < MOST_PROBES && !(fallen > 2 * atHigh * (high - low)); k++) {
+      // Beyond a kink the slope is far steeper, so the chord's root alone would barely move.
+      double chord = atLow / (atLow - atHigh);
+      double part = low == 0 ? Math.sqrt(chord) / 2 : k % 2 == 0 ? Math.min(0.5, 2 * chord) : 0.5;
       double share = low + (part > 0 && part < 1 ? part : 0.5) * (high - low);
       double at = envelopeSlope(share);
       if (at < 0) {
+        fallen -= at * (share - low);
         low = share;
         atLow = at;
       } else {

@@ -1,9 +1,9 @@
 package org.minimax4j.solver.internal.metric;
 
-import java.util.SplittableRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import org.minimax4j.solver.internal.Vectors;
 
 /**
@@ -16,12 +16,12 @@ import org.minimax4j.solver.internal.Vectors;
  */
 public final class ProxJacobian {
   /** The least offset, relative to z. */
-  private static final double OFFSET = 0x1p-12;
+  private static final double OFFSET = 0x1p-10;
 
   /** The length of a difference in a block, and what it resolves of an eigenvalue. */
-  private static final double IN_BLOCK = 0x1p-28;
+  private static final double IN_BLOCK = 0x1p-32;
 
-  static final double BLOCK_RESOLUTION = 0x1p-20;
+  static final double BLOCK_RESOLUTION = 0x1p-17;
 
   /** The same for a lone coordinate, whose interval may be far narrower than its size. */
   private static final double ALONE = 0x1p-38;
@@ -29,9 +29,12 @@ public final class ProxJacobian {
   private static final double ALONE_RESOLUTION = 0x1p-11;
 
   /** How many differences' lengths a weak bound is pushed, and how often. */
-  private static final double PUSH = 16;
+  private static final double PUSH = 64;
 
-  private static final int MOST_PUSHES = 3;
+  private static final int MOST_PUSHES = 4;
+
+  /** Opposite differences that cancel but for this share met no kink. */
+  private static final double ASYMMETRY = 1e-3;
 
   /** W. */
   public final double[] weights;
@@ -104,25 +107,38 @@ public final class ProxJacobian {
   }
 
   /**
-   * A difference would straddle a bound whose multiplier is nearly 0. Such a coordinate stays exactly
-   * in place on one side only, and is pushed further that way. Returns whether there was any.
+   * A difference would straddle a bound that a coordinate has only just reached or left. Such a
+   * coordinate moves less one way than the other, and is pushed further to the side that it is on.
+   * Returns whether there was any.
    */
   private boolean pushWeakBounds() {
     Arrays.setAll(sample, i -> random.nextDouble(-1, 1) / Math.sqrt(weights[i]));
-    times(sample, ahead);
+    times(sample, ahead, PUSH / 2);
     Vectors.scale(-1, sample, sample);
-    times(sample, behind);
+    times(sample, behind, PUSH / 2);
     boolean pushed = false;
     for (int[] block : active) {
       double push = PUSH * IN_BLOCK * Math.max(largest(base, block), largest(image, block));
+      int worst = block[0];
+      boolean held = false;
       for (int i : block) {
-        if ((ahead[i] == 0) != (behind[i] == 0)) {
+        worst = asymmetry(i) > asymmetry(worst) ? i : worst;
+        if ((ahead[i] == 0) != (behind[i] == 0) && asymmetry(i) > ASYMMETRY) {
           base[i] -= Math.copySign(push / Math.sqrt(weights[i]), ahead[i] + behind[i]);
-          pushed = true;
+          held = true;
         }
       }
+      if (!held && asymmetry(worst) > ASYMMETRY) {
+        base[worst] +=
+            Math.copySign(push / Math.sqrt(weights[worst]), ahead[worst] + behind[worst]);
+      }
+      pushed |= held || asymmetry(worst) > ASYMMETRY;
     }
     return pushed;
+  }
+
+  private double asymmetry(int i) {
+    return Math.abs(ahead[i] + behind[i]) * Math.sqrt(weights[i]);
   }
 
   private static double lowered(double most, double slope, double size) {
@@ -161,20 +177,24 @@ public final class ProxJacobian {
 
   /** Writes {@code J v} to another array. */
   public void times(double[] v, double[] out) {
+    times(v, out, 1);
+  }
+
+  private void times(double[] v, double[] out, double stretch) {
     Vectors.multiply(slopes, v, out);
     if (active.isEmpty()) {
       return;
     }
     Vectors.copy(base, moved);
     for (int[] block : active) {
-      double scale = scale(v, block);
+      double scale = stretch * scale(v, block);
       for (int i : block) {
         moved[i] += scale * v[i];
       }
     }
     p.prox(moved, 1, weights);
     for (int[] block : active) {
-      double scale = scale(v, block);
+      double scale = stretch * scale(v, block);
       for (int i : block) {
         out[i] = scale == 0 ? 0 : (moved[i] - image[i]) / scale;
       }

@@ -6,15 +6,12 @@ import java.util.List;
  * An oracle that can prove the shape of its problem, and from it a bound on the optimum. A flag
  * that is false means only that there is no proof. Thread-safe; each analysis runs once.
  */
-public interface ConvexityOracle {
+public interface ConvexityOracle extends StrongConcavity {
   /** Returns whether {@code f(·, y) + p} is convex for every feasible y. */
   boolean isConvexInX();
 
   /** Returns whether {@code f(x, ·) - q} is concave for every feasible x. */
   boolean isConcaveInY();
-
-  /** Returns whether it is strongly concave too, so that the best response is unique. */
-  boolean isStronglyConcaveInY();
 
   /** Returns whether f alone is affine in x for every y. It reads no data. */
   boolean isAffineInX();

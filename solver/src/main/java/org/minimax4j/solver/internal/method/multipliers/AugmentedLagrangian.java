@@ -11,12 +11,14 @@ import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.structure.DescribedOracle;
 import org.minimax4j.solver.internal.structure.OffsetOracle;
+import org.minimax4j.solver.internal.structure.StrongConcavity;
 
 /**
  * The problem with an {@link Anchor} subtracted, whose inner maximum is unique and smooth in x. If
  * f is affine in y, that maximum is one prox, and y disappears from the problem. It serves one run.
  */
-final class AugmentedLagrangian implements MinimaxOracle, DescribedOracle, OffsetOracle {
+final class AugmentedLagrangian
+    implements MinimaxOracle, DescribedOracle, OffsetOracle, StrongConcavity {
   private final MinimaxOracle original;
   private final Anchor anchor;
   private final boolean affine;
@@ -67,6 +69,11 @@ final class AugmentedLagrangian implements MinimaxOracle, DescribedOracle, Offse
   @Override
   public double sizeWithoutConstants(double value) {
     return OffsetOracle.of(original).sizeWithoutConstants(value);
+  }
+
+  @Override
+  public boolean isStronglyConcaveInY() {
+    return true;
   }
 
   @Override
