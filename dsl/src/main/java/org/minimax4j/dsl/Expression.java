@@ -10,6 +10,7 @@ import org.minimax4j.dsl.internal.ops.Add;
 import org.minimax4j.dsl.internal.ops.Affine;
 import org.minimax4j.dsl.internal.ops.Power;
 import org.minimax4j.dsl.internal.ops.Quotient;
+import org.minimax4j.dsl.internal.source.Call;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 import org.nd4j.linalg.api.ndarray.INDArray;
@@ -24,8 +25,25 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 public sealed class Expression permits Variable, Penalty {
   final ExpressionNode node;
 
+  /** The public call that made this, from which {@link Problem#toJava()} is written. */
+  final Call call;
+
   Expression(ExpressionNode node) {
+    this(node, Call.ofLeaf(node));
+  }
+
+  Expression(ExpressionNode node, Call call) {
     this.node = node;
+    this.call = call;
+  }
+
+  /** Returns this as the result of a factory of {@link Terms}. */
+  Expression from(String factory, Object... arguments) {
+    return new Expression(node, Calls.of(null, factory, size(), arguments));
+  }
+
+  private Expression after(Expression receiver, String method, Object... arguments) {
+    return new Expression(node, Calls.of(receiver.call, method, size(), arguments));
   }
 
   static ExpressionNode node(String name, Expression expression) {
@@ -34,12 +52,13 @@ public sealed class Expression permits Variable, Penalty {
 
   /** Returns the sum, entry by entry. */
   public final Expression plus(Expression other) {
-    return new Expression(Algebra.combine("plus", Add.PLUS, node, node("other", other)));
+    return new Expression(Algebra.combine("plus", Add.PLUS, node, node("other", other)))
+        .after(this, "plus", other);
   }
 
   /** Returns the sum with a number. */
   public final Expression plus(double other) {
-    return apply(new Affine(1, number("plus", other)));
+    return apply(new Affine(1, number("plus", other))).after(this, "plus", other);
   }
 
   /** Returns the sum with a constant vector. */
@@ -59,12 +78,13 @@ public sealed class Expression permits Variable, Penalty {
 
   /** Returns the difference, entry by entry. */
   public final Expression minus(Expression other) {
-    return new Expression(Algebra.combine("minus", Add.MINUS, node, node("other", other)));
+    return new Expression(Algebra.combine("minus", Add.MINUS, node, node("other", other)))
+        .after(this, "minus", other);
   }
 
   /** Returns the difference with a number. */
   public final Expression minus(double other) {
-    return apply(new Affine(1, -number("minus", other)));
+    return apply(new Affine(1, -number("minus", other))).after(this, "minus", other);
   }
 
   /** Returns the difference with a constant vector. */
@@ -84,13 +104,14 @@ public sealed class Expression permits Variable, Penalty {
 
   /** Returns the product, entry by entry. */
   public final Expression times(Expression other) {
-    return new Expression(Algebra.times(node, node("other", other)));
+    return new Expression(Algebra.times(node, node("other", other))).after(this, "times", other);
   }
 
   /** Returns the product with a number. */
   public final Expression times(double other) {
     return apply(new Affine(number("times", other), 0))
-        .writtenAs(Notation.Infix.TIMES, this, Terms.constant(other));
+        .writtenAs(Notation.Infix.TIMES, this, Terms.constant(other))
+        .after(this, "times", other);
   }
 
   /** Returns the product with a constant vector. */
@@ -110,7 +131,7 @@ public sealed class Expression permits Variable, Penalty {
 
   /** Returns the quotient, entry by entry. */
   public final Expression dividedBy(Expression other) {
-    return new Expression(Algebra.over(node, node("other", other)));
+    return new Expression(Algebra.over(node, node("other", other))).after(this, "dividedBy", other);
   }
 
   /** Returns the quotient with a number. */
@@ -118,7 +139,7 @@ public sealed class Expression permits Variable, Penalty {
     if (other == 0) {
       throw Require.refuse("the divisor of " + this, other, "a number other than 0");
     }
-    return apply(new Quotient(number("dividedBy", other)));
+    return apply(new Quotient(number("dividedBy", other))).after(this, "dividedBy", other);
   }
 
   /** Returns the quotient with a constant vector. */
@@ -143,42 +164,43 @@ public sealed class Expression permits Variable, Penalty {
         .writtenAs(
             operands ->
                 operands.at(0, Notation.Binding.ATOM) + ".pow(" + Text.number(exponent) + ")",
-            this);
+            this)
+        .after(this, "pow", exponent);
   }
 
   /** Changes the sign of each entry. */
   public final Expression negate() {
-    return apply(new Affine(-1, 0));
+    return apply(new Affine(-1, 0)).after(this, "negate");
   }
 
   /** Returns one entry, counting from 0 and row by row. */
   public final Expression get(int index) {
-    return new Expression(Indexing.entry(node, index));
+    return new Expression(Indexing.entry(node, index)).after(this, "get", index);
   }
 
   /** Returns one entry of a matrix. */
   public final Expression get(int row, int column) {
-    return new Expression(Indexing.entry(node, row, column));
+    return new Expression(Indexing.entry(node, row, column)).after(this, "get", row, column);
   }
 
   /** Returns the entries of a vector, or the rows of a matrix, in {@code [from, to)}. */
   public final Expression slice(int from, int to) {
-    return new Expression(Indexing.slice(node, from, to));
+    return new Expression(Indexing.slice(node, from, to)).after(this, "slice", from, to);
   }
 
   /** Returns one row of a matrix, as a vector. */
   public final Expression row(int row) {
-    return new Expression(Indexing.row(node, row));
+    return new Expression(Indexing.row(node, row)).after(this, "row", row);
   }
 
   /** Returns one column of a matrix, as a vector. */
   public final Expression column(int column) {
-    return new Expression(Indexing.column(node, column));
+    return new Expression(Indexing.column(node, column)).after(this, "column", column);
   }
 
   /** Returns the transpose of a matrix. A scalar or a vector is its own transpose. */
   public final Expression transpose() {
-    return new Expression(Indexing.transpose(node));
+    return new Expression(Indexing.transpose(node)).after(this, "transpose");
   }
 
   /** Returns the number of entries. */
@@ -195,7 +217,8 @@ public sealed class Expression permits Variable, Penalty {
     return new Expression(
         node.writtenAs(
             notation,
-            Arrays.stream(operands).map(operand -> operand.node).toArray(ExpressionNode[]::new)));
+            Arrays.stream(operands).map(operand -> operand.node).toArray(ExpressionNode[]::new)),
+        call);
   }
 
   private double number(String method, double value) {

@@ -15,6 +15,7 @@ import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.ops.Add;
+import org.minimax4j.dsl.internal.source.Call;
 import org.minimax4j.solver.internal.Require;
 
 /**
@@ -48,29 +49,43 @@ public final class Minimax {
   private final @Nullable ExpressionNode objective;
   private final @Nullable Chain<ExpressionNode> constraints;
   private final @Nullable Chain<Map.Entry<Leaf.Input, double[]>> starts;
+  private final Call call;
 
   private Minimax(
       List<Leaf.Input> x,
       List<Leaf.Input> y,
       @Nullable ExpressionNode objective,
       @Nullable Chain<ExpressionNode> constraints,
-      @Nullable Chain<Map.Entry<Leaf.Input, double[]>> starts) {
+      @Nullable Chain<Map.Entry<Leaf.Input, double[]>> starts,
+      Call call) {
     this.x = x;
     this.y = y;
     this.objective = objective;
     this.constraints = constraints;
     this.starts = starts;
+    this.call = call;
   }
 
   /** Starts a problem with the variables of the outer, minimising player. */
   public static Minimax minimize(Variable... variables) {
     return new Minimax(
-        declare("minimize", List.of(), List.of(), variables), List.of(), null, null, null);
+        declare("minimize", List.of(), List.of(), variables),
+        List.of(),
+        null,
+        null,
+        null,
+        Calls.of(null, "Minimax.minimize", 1, (Object) variables));
   }
 
   /** Adds variables of the inner, maximising player. Without any, this is a plain minimisation. */
   public Minimax maximize(Variable... variables) {
-    return new Minimax(x, declare("maximize", y, x, variables), objective, constraints, starts);
+    return new Minimax(
+        x,
+        declare("maximize", y, x, variables),
+        objective,
+        constraints,
+        starts,
+        then("maximize", (Object) variables));
   }
 
   private static List<Leaf.Input> declare(
@@ -125,7 +140,18 @@ public final class Minimax {
         objective == null
             ? Algebra.scale(add.sign(1) * weight, node)
             : new ExpressionNode(add, Shape.SCALAR, objective, Algebra.scale(weight, node));
-    return new Minimax(x, y, sum, constraints, starts);
+    String method = add.sign(1) > 0 ? "plus" : "minus";
+    return new Minimax(
+        x,
+        y,
+        sum,
+        constraints,
+        starts,
+        weight == 1 ? then(method, term) : then(method, weight, term));
+  }
+
+  private Call then(String method, Object... arguments) {
+    return Calls.of(call, method, 1, arguments);
   }
 
   /** Adds constraints. */
@@ -134,7 +160,7 @@ public final class Minimax {
     for (Constraint constraint : Require.present("constraints", constraints)) {
       all = new Chain<>(all, Require.present("a constraint", constraint).node);
     }
-    return new Minimax(x, y, objective, all, starts);
+    return new Minimax(x, y, objective, all, starts, then("subjectTo", (Object) constraints));
   }
 
   /**
@@ -145,7 +171,12 @@ public final class Minimax {
     String name = "the start of " + Require.present("variable", variable).name();
     double[] start = Require.length(name, Require.finite(name, values), variable.size());
     return new Minimax(
-        x, y, objective, constraints, new Chain<>(starts, Map.entry(variable.input(), start)));
+        x,
+        y,
+        objective,
+        constraints,
+        new Chain<>(starts, Map.entry(variable.input(), start)),
+        then("startAt", variable, start));
   }
 
   /**
@@ -162,6 +193,7 @@ public final class Minimax {
             Chain.toList(constraints),
             x,
             y,
-            Chain.toList(starts)));
+            Chain.toList(starts)),
+        call);
   }
 }

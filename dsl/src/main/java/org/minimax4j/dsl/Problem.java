@@ -1,5 +1,7 @@
 package org.minimax4j.dsl;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
@@ -10,6 +12,9 @@ import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
+import org.minimax4j.dsl.internal.source.Call;
+import org.minimax4j.dsl.internal.source.JavaWriter;
+import org.minimax4j.dsl.internal.source.LatexWriter;
 import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.LipschitzBound;
@@ -40,8 +45,10 @@ public final class Problem {
   private final Layout y;
   private final double[] startX;
   private final double[] startY;
+  private final Call declaration;
 
-  Problem(CompiledModel compiled) {
+  Problem(CompiledModel compiled, Call declaration) {
+    this.declaration = declaration;
     oracle = compiled.oracle();
     objective = compiled.model().objective();
     constraints = compiled.model().constraints();
@@ -134,6 +141,35 @@ public final class Problem {
   public double[] range() {
     Interval range = oracle.range();
     return new double[] {range.low(), range.high()};
+  }
+
+  /**
+   * Returns Java statements that leave an equal problem, bit for bit, in a variable {@code
+   * problem}. They need {@code org.minimax4j.dsl.*} and the static members of {@link Terms}
+   * imported. A function of your own appears as a name, which a first comment asks you to define.
+   *
+   * @throws IllegalStateException if the data or the formula is too large for one Java method
+   */
+  public String toJava() {
+    return JavaWriter.inline(declaration);
+  }
+
+  /**
+   * As {@link #toJava()}, but writes the long arrays to a file, which the statements read from the
+   * same path. The file is replaced atomically, and holds big-endian doubles.
+   */
+  public String toJava(Path data) throws IOException {
+    return JavaWriter.beside(declaration, Require.present("data", data));
+  }
+
+  /**
+   * Returns the problem in LaTeX, for math mode with {@code amsmath}. Long arrays appear as
+   * symbols, with their sizes.
+   *
+   * @throws IllegalStateException if the formula has many thousands of operations
+   */
+  public String toLatex() {
+    return LatexWriter.of(declaration);
   }
 
   /** Returns the problem as a formula. */
