@@ -1,9 +1,10 @@
 package org.minimax4j.dsl.internal.inner;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.graph.Graph;
-import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.numeric.DirectedRounding;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;
@@ -21,8 +22,11 @@ final class BlockMaximizer implements Maximizer {
   /** Splits of a block, by its size, to find a maximum that local ascent then polishes. */
   private static final int[] TO_FIND = {0, 200, 300, 500, 800};
 
-  /** Splits to close every cell. If that turns up a better maximum, the solver goes on. */
-  private static final int[] TO_PROVE = {0, 10_000, 40_000, 100_000, 200_000};
+  /**
+   * Splits to close every cell, which all the blocks share beyond their splits to find. If that
+   * turns up a better maximum, the solver goes on.
+   */
+  private static final int[] TO_PROVE = {0, 20_000, 40_000, 100_000, 200_000};
 
   private final Graph graph;
   private final ConvexSum p;
@@ -31,6 +35,7 @@ final class BlockMaximizer implements Maximizer {
   private final Tape tape;
   private final IntervalEvaluator evaluator;
   private final PolynomialSearch polynomials;
+  private final Map<Integer, BlockExpansion> expansions = new HashMap<>();
   private final InnerStructure structure;
   private final double[] bounds;
   private final double[] errors;
@@ -56,30 +61,31 @@ final class BlockMaximizer implements Maximizer {
 
   @Override
   public void maximize(double[] y, Runnable checkpoint) {
-    if (evaluator.load((vertex, entry) -> Interval.of(tape.entries(vertex)[entry]))) {
-      search(y, TO_FIND, checkpoint);
+    if (evaluator.load(tape)) {
+      search(y, 0, checkpoint);
     }
   }
 
   @Override
   public double upperBound(double[] y, Runnable checkpoint) {
-    IntervalSweep sweep = IntervalSweep.at(graph, tape.x());
-    if (!evaluator.load((vertex, entry) -> sweep.of(vertex).get(entry))) {
+    if (!evaluator.load(IntervalSweep.at(graph, tape.x()))) {
       return Double.POSITIVE_INFINITY;
     }
-    search(y, TO_PROVE, checkpoint);
+    search(y, bySize(TO_PROVE, blocks.widest()), checkpoint);
     double sum = Arrays.stream(bounds).reduce(evaluator.constant().high(), DirectedRounding::sumUp);
     return InnerStrategy.plusPenalty(sum, p, tape.x());
   }
 
-  private void search(double[] y, int[] effort, Runnable checkpoint) {
+  private static int bySize(int[] splits, int coordinates) {
+    return splits[Math.min(coordinates, splits.length - 1)];
+  }
+
+  private void search(double[] y, int shared, Runnable checkpoint) {
     double mean = 0;
     for (int b = 0; b < bounds.length; b++) {
       Blocks.Block block = blocks.all.get(b);
       int i = block.coordinates[0];
-      boolean polynomial =
-          block.coordinates.length == 1 && block.degree < ScalarProgram.TRANSCENDENTAL;
-      ConvexSum.Kink kink = polynomial ? q.kink(i) : null;
+      ConvexSum.Kink kink = block.kink;
       errors[b] = Double.POSITIVE_INFINITY;
       if (kink != null) {
         y[i] = polynomials.search(block, kink, q.low(i), q.high(i), y[i]);
@@ -89,13 +95,33 @@ final class BlockMaximizer implements Maximizer {
       }
     }
     double allowed = ACCURACY * (mean > LEAST_VALUE ? mean : LEAST_VALUE);
-    for (int b = 0; b < bounds.length; b++) {
-      if (!(errors[b] <= allowed)) {
-        checkpoint.run();
-        Blocks.Block block = blocks.all.get(b);
-        int splits = effort[block.coordinates.length];
-        bounds[b] = new BranchAndBound(evaluator, block, q).search(y, splits, checkpoint);
-      }
+    int waiting = 0;
+    for (double error : errors) {
+      waiting += error <= allowed ? 0 : 1;
     }
+    // What one block leaves of its share goes to those after it, and then to those that ran out.
+    int spare = shared;
+    for (int round = 0; round < 2 && waiting > 0 && (round == 0 || spare > shared / 2); round++) {
+      int unfinished = 0;
+      for (int b = 0; b < bounds.length; b++) {
+        if (!(errors[b] <= allowed)) {
+          checkpoint.run();
+          Blocks.Block block = blocks.all.get(b);
+          int own = bySize(TO_FIND, block.coordinates.length);
+          int most = Math.max(own, spare / waiting--);
+          BranchAndBound search = new BranchAndBound(evaluator, expansion(block), block, q);
+          bounds[b] = search.search(y, most, checkpoint);
+          spare = Math.max(0, spare - search.splits());
+          errors[b] = search.splits() < most ? 0 : Double.POSITIVE_INFINITY;
+          unfinished += search.splits() < most ? 0 : 1;
+        }
+      }
+      waiting = unfinished;
+    }
+  }
+
+  private BlockExpansion expansion(Blocks.Block block) {
+    return expansions.computeIfAbsent(
+        block.coordinates.length, width -> new BlockExpansion(blocks, evaluator, width));
   }
 }

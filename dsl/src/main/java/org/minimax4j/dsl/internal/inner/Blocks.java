@@ -34,15 +34,20 @@ final class Blocks {
   static final class Block {
     final int[] coordinates;
     final int[] lines;
-    final int degree;
 
-    private Block(ScalarProgram program, int[] lines) {
+    /** The form of q, if the block is a polynomial in one coordinate and q is that simple. */
+    final ConvexSum.@Nullable Kink kink;
+
+    private Block(ScalarProgram program, int[] lines, ConvexSum q) {
       this.lines = lines;
       coordinates =
           Arrays.stream(lines)
               .filter(i -> program.line(i).kind() == ScalarProgram.Kind.COORDINATE)
               .toArray();
-      degree = Arrays.stream(lines).map(i -> program.line(i).degree()).max().orElseThrow();
+      boolean polynomial =
+          Arrays.stream(lines)
+              .allMatch(i -> program.line(i).degree() < ScalarProgram.TRANSCENDENTAL);
+      kink = polynomial && coordinates.length == 1 ? q.kink(coordinates[0]) : null;
     }
   }
 
@@ -86,12 +91,12 @@ final class Blocks {
             .filter(i -> !inBlock[i] && program.line(i).onY())
             .toArray();
     slot = new int[size];
-    group(inBlock, connected, q.dimension());
+    group(inBlock, connected, q);
   }
 
   /** The least line of every block is a coordinate, and names it. */
-  private void group(boolean[] inBlock, UnionFind connected, int coordinates) {
-    int[] counts = new int[coordinates];
+  private void group(boolean[] inBlock, UnionFind connected, ConvexSum q) {
+    int[] counts = new int[q.dimension()];
     for (int i = 0; i < slot.length; i++) {
       WorkMeter.pollAt(i);
       slot[i] = inBlock[i] ? counts[connected.find(i)]++ : -1;
@@ -108,12 +113,19 @@ final class Blocks {
         .forEach(
             own -> {
               WorkMeter.pollAt(all.size());
-              all.add(new Block(program, own));
+              all.add(new Block(program, own, q));
             });
   }
 
-  /** Returns the blocks, or null unless y is bounded and all of them are small. */
-  static @Nullable Blocks find(Graph graph, ConvexSum q) {
+  /**
+   * Returns the blocks, or null unless y is bounded and all of them are small.
+   *
+   * @param onlyFew whether to return null for many blocks too, as another method is at hand
+   */
+  static @Nullable Blocks find(Graph graph, ConvexSum q, boolean onlyFew) {
+    if (onlyFew && q.dimension() > FEW * LARGEST) {
+      return null;
+    }
     int[] sizes = new int[q.dimension()];
     for (int i = 0; i < sizes.length; i++) {
       WorkMeter.pollAt(i);
@@ -123,7 +135,8 @@ final class Blocks {
     }
     try {
       Blocks blocks = new Blocks(new ScalarProgram(graph), q);
-      return blocks.widest() <= LARGEST && blocks.work() <= MOST_WORK ? blocks : null;
+      boolean small = blocks.widest() <= LARGEST && blocks.work() <= MOST_WORK;
+      return small && !(onlyFew && blocks.all.size() > FEW) ? blocks : null;
     } catch (Scalars.Unavailable e) {
       return null;
     }
@@ -139,9 +152,5 @@ final class Blocks {
   /** Returns the most coordinates in one block. */
   int widest() {
     return all.stream().mapToInt(block -> block.coordinates.length).max().orElse(0);
-  }
-
-  boolean areMany() {
-    return all.size() > FEW;
   }
 }

@@ -10,6 +10,7 @@ import java.util.Queue;
 import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
+import org.minimax4j.dsl.internal.taylor.AffineMinorant;
 import org.minimax4j.solver.internal.Vectors;
 
 /**
@@ -20,7 +21,8 @@ import org.minimax4j.solver.internal.Vectors;
  * kinks and curved constraints alike. The bound is off by the square of the cell's width.
  *
  * <p>This is the mean-value form: see Hansen and Walster, "Global Optimization Using Interval
- * Analysis" (2004).
+ * Analysis" (2004). Where it leaves a cell open, a Taylor model gives a second affine bound. That
+ * one sees terms cancel, as a fit and its target do, and follows a ridge of maxima.
  */
 final class BranchAndBound {
   /** A cell within this of the best value, relatively, is not split further. */
@@ -60,14 +62,20 @@ final class BranchAndBound {
   }
 
   private final IntervalEvaluator evaluator;
+  private final BlockExpansion expansion;
+  private final AffineMinorant minorant;
   private final Blocks.Block block;
   private final ConvexSum q;
   private final AffineMajorant majorant;
   private final double[] point;
   private double best = Double.NEGATIVE_INFINITY;
+  private int splits;
 
-  BranchAndBound(IntervalEvaluator evaluator, Blocks.Block block, ConvexSum whole) {
+  BranchAndBound(
+      IntervalEvaluator evaluator, BlockExpansion expansion, Blocks.Block block, ConvexSum whole) {
     this.evaluator = evaluator;
+    this.expansion = expansion;
+    minorant = new AffineMinorant(block.coordinates.length);
     this.block = block;
     q = whole.restrict(block.coordinates);
     majorant = new AffineMajorant(q);
@@ -85,17 +93,18 @@ final class BranchAndBound {
             IntStream.range(0, point.length).mapToDouble(q::high).toArray());
     open.add(whole);
     double settled = Double.NEGATIVE_INFINITY;
-    for (int splits = 0; !open.isEmpty(); ) {
+    while (!open.isEmpty()) {
       Cell cell = open.remove();
       int k = cell.widest;
       double tolerance = Math.min(LOOSEST, TOLERANCE * Math.pow(1 + splits / 500.0, 3));
       if (cell.bound <= best + tolerance * Math.abs(best) + cell.noise
           || cell.radius <= NARROWEST * Math.min(1, whole.radius)
           || !(cell.low[k] < cell.center[k] && cell.center[k] < cell.high[k])
-          || splits++ >= mostSplits) {
+          || splits >= mostSplits) {
         settled = Math.max(settled, cell.bound);
       } else {
         checkpoint.run();
+        splits++;
         open.add(measure(cell.low, replaced(cell.high, k, cell.center[k])));
         open.add(measure(replaced(cell.low, k, cell.center[k]), cell.high));
       }
@@ -104,6 +113,11 @@ final class BranchAndBound {
       y[block.coordinates[k]] = point[k];
     }
     return settled;
+  }
+
+  /** Returns the splits made so far. */
+  int splits() {
+    return splits;
   }
 
   private static double[] replaced(double[] corner, int k, double value) {
@@ -141,7 +155,26 @@ final class BranchAndBound {
       tighten(cell, range.high(), new double[low.length]);
     }
     cell.noise = Double.isFinite(cell.noise) ? cell.noise : 0;
+    if (cell.bound > best + TOLERANCE * Math.abs(best) + cell.noise && range.isBounded()) {
+      double noise = cell.noise;
+      expand(cell);
+      cell.noise = noise;
+    }
     return cell;
+  }
+
+  private void expand(Cell cell) {
+    minorant.atLowest(expansion.over(block, cell.low, cell.high), -1);
+    double level = -minorant.level();
+    double[] gradient = new double[point.length];
+    for (int k = 0; k < gradient.length; k++) {
+      Interval side = new Interval(cell.low[k], cell.high[k]);
+      gradient[k] = side.radius() == 0 ? 0 : -minorant.slopes()[k] / side.radius();
+      level = sumUp(level, Math.ulp(minorant.slopes()[k]));
+    }
+    if (Double.isFinite(level) && Vectors.isFinite(gradient)) {
+      tighten(cell, level, gradient);
+    }
   }
 
   /**

@@ -29,11 +29,14 @@ public final class InnerStrategy {
     boolean isConcave = concavity.isConvexWith(q.strongConvexity());
     // Ascent is the cheaper method, but it needs gradients that stay finite up to the boundary,
     // and it can stall at a kink.
-    if (isConcave && !concavity.hasKink() && Double.isFinite(sweep.gradientY().norm())) {
+    // An affine f has the same gradient everywhere, however large x makes it.
+    if (isConcave
+        && !concavity.hasKink()
+        && (Player.Y.seesAffine(graph) || Double.isFinite(sweep.gradientY().norm()))) {
       return concave;
     }
-    Blocks blocks = Blocks.find(graph, q);
-    if (blocks != null && !(isConcave && blocks.areMany())) {
+    Blocks blocks = Blocks.find(graph, q, isConcave);
+    if (blocks != null) {
       return tape -> Optional.of(new BlockMaximizer(graph, p, q, blocks, tape));
     }
     return isConcave ? concave : tape -> Optional.empty();

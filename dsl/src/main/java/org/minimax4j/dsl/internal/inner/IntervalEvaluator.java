@@ -1,130 +1,160 @@
 package org.minimax4j.dsl.internal.inner;
 
 import java.util.Arrays;
+import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.limits.WorkMeter;
+import org.minimax4j.dsl.internal.tape.Tape;
 
 /** Interval values of a program's lines at one x. Belongs to one thread. */
 final class IntervalEvaluator {
-  /** Gives the entries of the vertices that do not depend on y. */
-  interface Parameters {
-    Interval get(int vertex, int entry);
-  }
+  /** The value of each line; those that do not depend on y stay until the next load. */
+  final IntervalRegisters values;
+
+  /** The factor with which each line of a block enters f. */
+  final IntervalRegisters weights;
 
   private final Blocks blocks;
   private final WorkMeter meter = new WorkMeter();
   private final ScalarProgram program;
-  private final Interval[] values;
-  private final Interval[] weights;
-  private final Interval[] adjoints;
-  private Interval constant = Interval.ZERO;
+  private final IntervalRegisters adjoints;
+  private final IntervalRegisters total = new IntervalRegisters(1);
 
   IntervalEvaluator(Blocks blocks) {
     this.blocks = blocks;
     program = blocks.program;
-    values = new Interval[program.size()];
-    weights = values.clone();
-    adjoints = values.clone();
+    values = new IntervalRegisters(program.size());
+    weights = new IntervalRegisters(program.size());
+    adjoints = new IntervalRegisters(program.size());
   }
 
-  /** Moves to another x. Returns whether all that depends on x alone is finite. */
-  boolean load(Parameters parameters) {
+  /**
+   * Moves to the x of a tape, taking its rounded values as exact. Returns whether all are finite.
+   */
+  boolean load(Tape tape) {
+    for (int i : blocks.fixed) {
+      ScalarProgram.Line line = program.line(i);
+      if (line.kind() == ScalarProgram.Kind.PARAMETER) {
+        double value = tape.entries(line.left())[line.right()];
+        values.set(i, value, value);
+      }
+    }
+    return derive();
+  }
+
+  /** Moves to the x of a sweep. Returns whether all that depends on x alone is finite. */
+  boolean load(IntervalSweep sweep) {
+    for (int i : blocks.fixed) {
+      ScalarProgram.Line line = program.line(i);
+      if (line.kind() == ScalarProgram.Kind.PARAMETER) {
+        values.set(i, sweep.of(line.left()).get(line.right()));
+      }
+    }
+    return derive();
+  }
+
+  private boolean derive() {
     boolean finite = true;
     for (int i : blocks.fixed) {
       meter.add(1);
-      ScalarProgram.Line line = program.line(i);
-      values[i] =
-          line.kind() == ScalarProgram.Kind.PARAMETER
-              ? parameters.get(line.left(), line.right())
-              : compute(line);
-      finite &= values[i].isBounded();
+      compute(i);
+      finite &= values.isBounded(i);
     }
-    Arrays.fill(weights, Interval.ZERO);
-    weights[program.result()] = Interval.ONE;
-    constant = program.line(program.result()).onY() ? Interval.ZERO : values[program.result()];
+    weights.clear();
+    weights.set(program.result(), 1, 1);
     for (int i : blocks.top) {
       meter.add(1);
-      ScalarProgram.Line line = program.line(i);
-      pullback(line, weights[i], weights);
-      if (line.kind() == ScalarProgram.Kind.ADD) {
-        constant = constant.plus(fixedPart(line.left(), i)).plus(fixedPart(line.right(), i));
-      }
+      pullback(i, weights);
     }
     return finite;
   }
 
-  private Interval fixedPart(int operand, int sum) {
-    return program.line(operand).onY() ? Interval.ZERO : values[operand].times(weights[sum]);
-  }
-
   /** Returns the part of f that belongs to no block. */
   Interval constant() {
-    return constant;
-  }
-
-  /** Returns the value of a line that does not depend on y. */
-  Interval fixed(int line) {
-    return values[line];
-  }
-
-  /** Returns the factor with which a block's line enters f. */
-  Interval weight(int line) {
-    return weights[line];
+    if (!program.line(program.result()).onY()) {
+      return values.get(program.result());
+    }
+    total.clear();
+    for (int i : blocks.top) {
+      meter.add(1);
+      ScalarProgram.Line line = program.line(i);
+      int other = program.line(line.left()).onY() ? line.right() : line.left();
+      if (line.kind() == ScalarProgram.Kind.ADD && !program.line(other).onY()) {
+        total.addProduct(0, values, other, weights, i);
+      }
+    }
+    return total.get(0);
   }
 
   /** Encloses a block's part of f over a box. */
   Interval enclose(Blocks.Block block, double[] low, double[] high) {
-    Interval sum = Interval.ZERO;
+    total.clear();
     for (int k = 0; k < block.lines.length; k++) {
       meter.add(1);
       int i = block.lines[k];
-      values[i] = k < low.length ? new Interval(low[k], high[k]) : compute(program.line(i));
-      if (weights[i].magnitude() != 0) {
-        sum = sum.plus(values[i].times(weights[i]));
+      if (k < low.length) {
+        values.set(i, low[k], high[k]);
+      } else {
+        compute(i);
+      }
+      if (!weights.isZero(i)) {
+        total.addProduct(0, values, i, weights, i);
       }
     }
-    return sum;
+    return total.get(0);
   }
 
   /** Encloses its gradient over the box of the latest {@link #enclose}. */
   Interval[] gradient(Blocks.Block block) {
     for (int i : block.lines) {
-      adjoints[i] = weights[i];
+      adjoints.set(i, weights.low[i], weights.high[i]);
     }
+    return pullback(block);
+  }
+
+  private Interval[] pullback(Blocks.Block block) {
     for (int k = block.lines.length - 1; k >= block.coordinates.length; k--) {
       meter.add(1);
-      pullback(program.line(block.lines[k]), adjoints[block.lines[k]], adjoints);
+      pullback(block.lines[k], adjoints);
     }
     Interval[] gradient = new Interval[block.coordinates.length];
-    Arrays.setAll(gradient, k -> adjoints[block.coordinates[k]]);
+    Arrays.setAll(gradient, k -> adjoints.get(block.coordinates[k]));
     return gradient;
   }
 
-  private Interval compute(ScalarProgram.Line line) {
-    return switch (line.kind()) {
-      case ADD -> values[line.left()].plus(values[line.right()]);
-      case MULTIPLY -> values[line.left()].times(values[line.right()]);
-      case APPLY -> line.applied().range(values[line.left()]);
-      default -> Interval.of(line.number());
-    };
-  }
-
-  private void pullback(ScalarProgram.Line line, Interval adjoint, Interval[] into) {
-    if (line.kind() == ScalarProgram.Kind.APPLY) {
-      Interval share = line.applied().slope(values[line.left()]).times(adjoint);
-      into[line.left()] = into[line.left()].plus(share);
-    } else {
-      pullback(line, line.left(), line.right(), adjoint, into);
-      pullback(line, line.right(), line.left(), adjoint, into);
+  private void compute(int i) {
+    ScalarProgram.Line line = program.line(i);
+    switch (line.kind()) {
+      case ADD -> values.setSum(i, line.left(), line.right());
+      case MULTIPLY -> {
+        values.set(i, 0, 0);
+        values.addProduct(i, values, line.left(), values, line.right());
+      }
+      case APPLY -> values.set(i, line.applied().range(values.get(line.left())));
+      case NUMBER -> values.set(i, line.number(), line.number());
+      default -> {}
     }
   }
 
-  private void pullback(
-      ScalarProgram.Line line, int operand, int other, Interval adjoint, Interval[] into) {
-    if (program.line(operand).onY()) {
-      Interval share =
-          line.kind() == ScalarProgram.Kind.ADD ? adjoint : adjoint.times(values[other]);
-      into[operand] = into[operand].magnitude() == 0 ? share : into[operand].plus(share);
+  private void pullback(int i, IntervalRegisters into) {
+    ScalarProgram.Line line = program.line(i);
+    if (line.kind() == ScalarProgram.Kind.APPLY) {
+      total.set(0, line.applied().slope(values.get(line.left())));
+      into.addProduct(line.left(), total, 0, into, i);
+    } else {
+      pullback(i, line.left(), line.right(), into);
+      pullback(i, line.right(), line.left(), into);
+    }
+  }
+
+  private void pullback(int i, int operand, int other, IntervalRegisters into) {
+    if (!program.line(operand).onY()) {
+      return;
+    }
+    if (program.line(i).kind() == ScalarProgram.Kind.ADD) {
+      into.add(operand, into.low[i], into.high[i]);
+    } else {
+      into.addProduct(operand, into, i, values, other);
     }
   }
 }

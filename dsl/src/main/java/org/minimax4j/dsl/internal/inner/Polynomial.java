@@ -1,6 +1,5 @@
 package org.minimax4j.dsl.internal.inner;
 
-import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.solver.internal.Vectors;
 
 /** A polynomial that is within {@link #error} of a function for {@code |t| <= 1}. Mutable. */
@@ -12,13 +11,13 @@ final class Polynomial {
   /** Bounds the sum of the coefficients' sizes, and so the values. */
   double size;
 
-  /** Becomes {@code constant + slope t}. */
-  Polynomial set(Interval constant, double slope) {
-    coefficients[0] = constant.middle();
+  /** Becomes {@code constant + slope t}, for a constant in {@code [low, high]}. */
+  Polynomial set(double low, double high, double slope) {
+    coefficients[0] = low == high ? low : low / 2 + high / 2;
     coefficients[1] = slope;
     degree = slope == 0 ? 0 : 1;
     size = Math.abs(coefficients[0]) + Math.abs(slope);
-    error = constant.high() - constant.low();
+    error = high - low;
     return this;
   }
 

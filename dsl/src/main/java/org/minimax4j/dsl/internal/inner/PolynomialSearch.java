@@ -1,9 +1,10 @@
 package org.minimax4j.dsl.internal.inner;
 
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.solver.internal.Vectors;
@@ -45,9 +46,8 @@ final class PolynomialSearch {
 
   /** Returns a maximiser in {@code [low, high]}, which is {@code start} unless one is better. */
   double search(Blocks.Block block, ConvexSum.Kink kink, double low, double high, double start) {
-    Interval box = new Interval(low, high);
-    double middle = box.middle();
-    double half = Math.max(box.radius(), Double.MIN_NORMAL);
+    double middle = low == high ? low : low / 2 + high / 2;
+    double half = Math.max(Math.max(sumUp(high, -middle), sumUp(middle, -low)), Double.MIN_NORMAL);
     expand(block, middle, half);
     double rise = kink.weight() * half;
     double lift = kink.weight() * (middle - kink.center());
@@ -95,7 +95,7 @@ final class PolynomialSearch {
     while (slots.size() < block.lines.length) {
       slots.add(new Polynomial());
     }
-    total.set(Interval.ZERO, 0);
+    total.set(0, 0, 0);
     for (int k = 0; k < block.lines.length; k++) {
       ScalarProgram.Line line = blocks.program.line(block.lines[k]);
       meter.add(1);
@@ -109,11 +109,11 @@ final class PolynomialSearch {
             out.setProduct(power == 2 ? base : out, base);
           }
         }
-        default -> out.set(Interval.of(middle), half);
+        default -> out.set(middle, middle, half);
       }
-      Interval weight = evaluator.weight(block.lines[k]);
-      if (weight.low() != 0 || weight.high() != 0) {
-        left.setProduct(right.set(weight, 0), out);
+      int i = block.lines[k];
+      if (!evaluator.weights.isZero(i)) {
+        left.setProduct(right.set(evaluator.weights.low[i], evaluator.weights.high[i], 0), out);
         total.setSum(total, left);
       }
     }
@@ -123,7 +123,9 @@ final class PolynomialSearch {
 
   private Polynomial operand(int line, Polynomial spare) {
     int slot = blocks.slot[line];
-    return slot >= 0 ? slots.get(slot) : spare.set(evaluator.fixed(line), 0);
+    return slot >= 0
+        ? slots.get(slot)
+        : spare.set(evaluator.values.low[line], evaluator.values.high[line], 0);
   }
 
   private void explore(double a, double b, int depth) {
