@@ -2,6 +2,7 @@ package org.minimax4j.dsl;
 
 import java.util.Arrays;
 import org.minimax4j.dsl.internal.compile.Algebra;
+import org.minimax4j.dsl.internal.compile.Comparison;
 import org.minimax4j.dsl.internal.compile.Indexing;
 import org.minimax4j.dsl.internal.graph.Elementary;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
@@ -18,9 +19,10 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 /**
  * A scalar, vector or matrix that depends on variables.
  *
- * <p>Arithmetic works entry by entry. A scalar spreads over any shape. A vector spreads over the
- * rows of a matrix, and a matrix with one row or one column over the rows or columns of another.
- * Beside a vector of its length, a matrix with one row or column counts as a vector.
+ * <p>Arithmetic and comparisons work entry by entry. A scalar spreads over any shape. A vector
+ * spreads over the rows of a matrix, and a matrix with one row or one column over the rows or
+ * columns of another. Beside a vector of its length, a matrix with one row or column counts as a
+ * vector.
  */
 public sealed class Expression permits Variable, Penalty {
   final ExpressionNode node;
@@ -201,6 +203,84 @@ public sealed class Expression permits Variable, Penalty {
   /** Returns the transpose of a matrix. A scalar or a vector is its own transpose. */
   public final Expression transpose() {
     return new Expression(Indexing.transpose(node)).after(this, "transpose");
+  }
+
+  /** Keeps each entry at or below that of another expression. */
+  public final Constraint atMost(Expression other) {
+    return new Constraint(Comparison.AT_MOST.of(node, node("other", other)))
+        .after(this, "atMost", other);
+  }
+
+  /** Keeps each entry at or below a number. */
+  public final Constraint atMost(double other) {
+    return atMost(new Expression(Algebra.constant("the constant in atMost", other)));
+  }
+
+  /** Keeps each entry at or below that of a constant vector. */
+  public final Constraint atMost(double[] other) {
+    return atMost(new Expression(Algebra.constant("the constant in atMost", other)));
+  }
+
+  /** Keeps each entry at or below that of a constant matrix. */
+  public final Constraint atMost(double[][] other) {
+    return atMost(new Expression(Algebra.constant("the constant in atMost", other)));
+  }
+
+  /** Keeps each entry at or below that of a constant array. */
+  public final Constraint atMost(INDArray other) {
+    return atMost(new Expression(Algebra.constant("the constant in atMost", other)));
+  }
+
+  /** Keeps each entry at or above that of another expression. */
+  public final Constraint atLeast(Expression other) {
+    return new Constraint(Comparison.AT_LEAST.of(node, node("other", other)))
+        .after(this, "atLeast", other);
+  }
+
+  /** Keeps each entry at or above a number. */
+  public final Constraint atLeast(double other) {
+    return atLeast(new Expression(Algebra.constant("the constant in atLeast", other)));
+  }
+
+  /** Keeps each entry at or above that of a constant vector. */
+  public final Constraint atLeast(double[] other) {
+    return atLeast(new Expression(Algebra.constant("the constant in atLeast", other)));
+  }
+
+  /** Keeps each entry at or above that of a constant matrix. */
+  public final Constraint atLeast(double[][] other) {
+    return atLeast(new Expression(Algebra.constant("the constant in atLeast", other)));
+  }
+
+  /** Keeps each entry at or above that of a constant array. */
+  public final Constraint atLeast(INDArray other) {
+    return atLeast(new Expression(Algebra.constant("the constant in atLeast", other)));
+  }
+
+  /** Keeps each entry at that of another expression. */
+  public final Constraint equalTo(Expression other) {
+    return new Constraint(Comparison.EQUAL_TO.of(node, node("other", other)))
+        .after(this, "equalTo", other);
+  }
+
+  /** Keeps each entry at a number. */
+  public final Constraint equalTo(double other) {
+    return equalTo(new Expression(Algebra.constant("the constant in equalTo", other)));
+  }
+
+  /** Keeps each entry at that of a constant vector. */
+  public final Constraint equalTo(double[] other) {
+    return equalTo(new Expression(Algebra.constant("the constant in equalTo", other)));
+  }
+
+  /** Keeps each entry at that of a constant matrix. */
+  public final Constraint equalTo(double[][] other) {
+    return equalTo(new Expression(Algebra.constant("the constant in equalTo", other)));
+  }
+
+  /** Keeps each entry at that of a constant array. */
+  public final Constraint equalTo(INDArray other) {
+    return equalTo(new Expression(Algebra.constant("the constant in equalTo", other)));
   }
 
   /** Returns the number of entries. */

@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.compile.Algebra;
-import org.minimax4j.dsl.internal.compile.Passes;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.ops.Add;
+import org.minimax4j.dsl.internal.reduce.Passes;
 import org.minimax4j.dsl.internal.source.Call;
 import org.minimax4j.solver.internal.Require;
 
@@ -30,7 +30,7 @@ import org.minimax4j.solver.internal.Require;
  * }</pre>
  *
  * <p>{@link #compile()} sorts the terms itself: smooth ones into f, and penalties and constraints
- * into p or q by their variable.
+ * into p or q by their variable. What has no exact prox there gets a hidden multiplier.
  */
 public final class Minimax {
   /** An immutable list that grows at its end in constant time. */
@@ -164,8 +164,9 @@ public final class Minimax {
   }
 
   /**
-   * Sets where a variable starts, which must be feasible. The default is the feasible point nearest
-   * 0. A matrix goes row by row.
+   * Sets where a variable starts. That must be within any set of the variable's own entries, such
+   * as a box, but may break other constraints. The default is the point of those sets nearest 0. A
+   * matrix goes row by row.
    */
   public Minimax startAt(Variable variable, double... values) {
     String name = "the start of " + Require.present("variable", variable).name();
@@ -182,8 +183,8 @@ public final class Minimax {
   /**
    * Checks the declaration and compiles it.
    *
-   * @throws IllegalArgumentException for an undeclared variable, a nonsmooth term with the wrong
-   *     sign or no exact prox, an empty feasible set, an infeasible start, or a problem that is too
+   * @throws IllegalArgumentException for an undeclared variable, a constraint that joins the two
+   *     players, sets with no point in common, a start outside its set, or a problem that is too
    *     large for the JVM's memory
    */
   public Problem compile() {

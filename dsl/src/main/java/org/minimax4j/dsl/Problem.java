@@ -5,13 +5,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
-import org.minimax4j.dsl.internal.compile.CompiledModel;
-import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
+import org.minimax4j.dsl.internal.reduce.CompiledModel;
+import org.minimax4j.dsl.internal.reduce.Starts;
 import org.minimax4j.dsl.internal.source.Call;
 import org.minimax4j.dsl.internal.source.JavaWriter;
 import org.minimax4j.dsl.internal.source.LatexWriter;
@@ -20,12 +19,10 @@ import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.LipschitzBound;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.MinimaxSolver;
-import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
-import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.driver.Audit;
 import org.minimax4j.solver.internal.stopping.ResultAudit;
 
@@ -38,7 +35,8 @@ import org.minimax4j.solver.internal.stopping.ResultAudit;
 public final class Problem {
   private static final int CONSTRAINTS_SHOWN = 20;
 
-  private final CompiledOracle oracle;
+  private final CompiledModel compiled;
+  private final MinimaxOracle oracle;
   private final ExpressionNode objective;
   private final List<ExpressionNode> constraints;
   private final Layout x;
@@ -49,6 +47,7 @@ public final class Problem {
 
   Problem(CompiledModel compiled, Call declaration) {
     this.declaration = declaration;
+    this.compiled = compiled;
     oracle = compiled.oracle();
     objective = compiled.model().objective();
     constraints = compiled.model().constraints();
@@ -68,34 +67,30 @@ public final class Problem {
    * afresh, Ψ is enclosed, and a {@code STATIONARY} that the audit refutes becomes {@code STALLED}.
    */
   public Solution solve(MinimaxSolver solver) {
-    return solve(solver, startX.clone(), startY.clone());
+    return solve(solver, oracle, startX, startY);
   }
 
   /**
    * Solves from an earlier solution, of this problem or of another with the same variables. One
-   * that breaks this problem's constraints is projected onto them.
+   * that breaks this problem's constraints is projected onto them. The multipliers of the
+   * constraints that both problems share carry over.
    */
   public Solution solve(MinimaxSolver solver, Solution warmStart) {
     Require.present("warmStart", warmStart);
     return solve(
         solver,
-        projected(warmStart.gather(x), oracle.p()),
-        projected(warmStart.gather(y), oracle.q()));
+        compiled.oracle(warmStart.answer),
+        Starts.projected(warmStart.gather(x), oracle.p()),
+        Starts.projected(warmStart.gather(y), oracle.q()));
   }
 
-  private static double[] projected(double[] point, Proximable term) {
-    if (Vectors.isFinite(point) && !Double.isFinite(term.value(point))) {
-      term.prox(point, Vectors.PROJECTION_STEP, point);
-    }
-    return point;
-  }
-
-  private Solution solve(MinimaxSolver solver, double[] fromX, double[] fromY) {
-    Result result = Require.present("solver", solver).solve(oracle, fromX.clone(), fromY.clone());
+  private Solution solve(
+      MinimaxSolver solver, MinimaxOracle posed, double[] fromX, double[] fromY) {
+    Result result = Require.present("solver", solver).solve(posed, fromX.clone(), fromY.clone());
     Require.present("the solver's result", result);
     Require.length("the solver's x", result.x(), x.size());
     Require.length("the solver's y", result.y(), y.size());
-    return new Solution(ResultAudit.of(oracle, fromX, fromY, result), x, y);
+    return new Solution(compiled.read(ResultAudit.of(posed, fromX, fromY, result)), x, y);
   }
 
   /** Returns the problem as solvers and laws see it. */
@@ -117,7 +112,7 @@ public final class Problem {
       int from = this.x.offset(variable);
       int to = from + variable.shape().size();
       double[] part = Arrays.copyOfRange(x, from, to);
-      if (!Double.isFinite(oracle.p().restrict(IntStream.range(from, to).toArray()).value(part))) {
+      if (compiled.breaksOwnSet(variable, part)) {
         throw Require.refuse(
             variable.name(),
             Text.numbers(part) + ", which is infeasible",
@@ -139,7 +134,7 @@ public final class Problem {
 
   /** Returns {@code {low, high}}, between which the smooth part f stays on the feasible set. */
   public double[] range() {
-    Interval range = oracle.range();
+    Interval range = compiled.range();
     return new double[] {range.low(), range.high()};
   }
 

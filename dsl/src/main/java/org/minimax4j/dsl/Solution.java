@@ -5,9 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.linear.Data;
+import org.minimax4j.dsl.internal.reduce.Answer;
 import org.minimax4j.solver.Counts;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.Result;
@@ -21,14 +23,16 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 public final class Solution {
   private static final int VARIABLES_SHOWN = 10;
 
+  final Answer answer;
   private final Result result;
   private final Layout x;
   private final Layout y;
   private final double[] atX;
   private final double[] atY;
 
-  Solution(Result result, Layout x, Layout y) {
-    this.result = result;
+  Solution(Answer answer, Layout x, Layout y) {
+    this.answer = answer;
+    result = answer.result();
     this.x = x;
     this.y = y;
     atX = result.x();
@@ -96,6 +100,45 @@ public final class Solution {
   /** Returns whether the two bounds meet within the tolerance, so that x is a global minimum. */
   public boolean isOptimal() {
     return result.isOptimal();
+  }
+
+  /**
+   * Returns the most by which any entry of any constraint is violated, in that constraint's own
+   * units, or 0. With {@code forAll} it is a proven bound, unless {@link #message()} says
+   * otherwise.
+   */
+  public double violation() {
+    return answer.violation();
+  }
+
+  /**
+   * Returns a constraint's Lagrange multiplier, an entry for each of its own, row by row. That of
+   * an inequality is never negative, and tells how fast its player gains as it is loosened. That of
+   * {@code a.equalTo(b)} tells how fast the player gains as b rises. That of a set is an outward
+   * normal at the set's argument.
+   */
+  public double[] multiplier(Constraint constraint) {
+    return multiplier(Require.present("constraint", constraint).node, "a constraint of");
+  }
+
+  /**
+   * Returns the subgradient of a penalty, at its argument, that holds the solution in place. For
+   * {@code max(losses)} that is the weight of each loss.
+   */
+  public double[] multiplier(Penalty penalty) {
+    return multiplier(
+        Expression.node("penalty", penalty), "a nonsmooth convex term of the objective of");
+  }
+
+  private double[] multiplier(ExpressionNode node, String role) {
+    double[] found = answer.multiplier(node);
+    if (found == null) {
+      throw Require.refuse(
+          "the argument of multiplier",
+          node + ", which has none in this solution",
+          "the very object that is " + role + " the solved problem");
+    }
+    return found;
   }
 
   /**

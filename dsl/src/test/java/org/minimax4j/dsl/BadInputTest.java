@@ -73,15 +73,25 @@ class BadInputTest {
         says("box(x|2|3", () -> box(X, new double[2], new double[2])),
         says("weights[1] in l1(y) is -1", () -> l1(Y, new double[] {1, -1})),
         says("ball(x, 1)|box(x, 2, 3)", () -> GAME.subjectTo(ball(X, 1), box(X, 2, 3)).compile()),
-        says("l1(x)|-0.5|minimised|plus", () -> GAME.minus(0.5, l1(X)).compile()),
-        says("l1(y)|1.0|maximised|minus", () -> GAME.plus(l1(Y)).compile()),
+        says("atMost|x is a vector of length 3|y is a vector of length 2", () -> X.atMost(Y)),
+        says("constant in atLeast is NaN", () -> X.atLeast(NAN)),
         says(
-            "l1(x.slice(0, 2) + y)|no exact prox|one variable",
-            () -> GAME.plus(l1(X.slice(0, 2).plus(Y))).compile()),
+            "sum(x) <= sum(y)|both players|forAll",
+            () -> GAME.subjectTo(sum(X).atMost(sum(Y))).compile()),
         says(
-            "l1(matmul([1x3], x))|no exact prox",
-            () -> GAME.plus(l1(matmul(new double[1][3], X))).compile()),
-        says("sin(l1(x))|nonsmooth term inside", () -> GAME.plus(sin(l1(X))).compile()),
+            "variable y|a player's",
+            () -> GAME.subjectTo(sum(X).atMost(sum(Y)).forAll(ball(Y, 1))).compile()),
+        says(
+            "variable M|not declared|forAll",
+            () -> GAME.subjectTo(sum(X).atMost(sum(M))).compile()),
+        says("number of sets in forAll is 0", () -> X.atMost(1).forAll()),
+        says(
+            "before forAll|l2Norm",
+            () -> GAME.subjectTo(ball(X.plus(M), 1).forAll(ball(M, 1))).compile()),
+        says(
+            "sum(exp(y)) <= 3|concave",
+            () -> GAME.plus(squaredNorm(Y)).subjectTo(sum(Terms.exp(Y)).atMost(3)).compile()),
+        says("multiplier|x <= 1|very object", () -> GAME.compile().solve().multiplier(X.atMost(1))),
         says(
             "start of y is [3, 0], which is infeasible",
             () -> GAME.subjectTo(box(Y, -2, 2)).startAt(Y, 3, 0).compile()),

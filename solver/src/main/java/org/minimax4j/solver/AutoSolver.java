@@ -2,11 +2,14 @@ package org.minimax4j.solver;
 
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.descent.StationarityTest;
 import org.minimax4j.solver.internal.driver.Algorithm;
 import org.minimax4j.solver.internal.driver.Driver;
+import org.minimax4j.solver.internal.driver.LiftedEngine;
 import org.minimax4j.solver.internal.driver.MultiStart;
+import org.minimax4j.solver.internal.driver.Reducible;
 import org.minimax4j.solver.internal.driver.Relay;
 import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.driver.Stop;
@@ -43,11 +46,24 @@ public final class AutoSolver implements MinimaxSolver {
   private final long seed;
   private final double tolerance;
 
+  /** See {@link Reducible.Lifted}. */
+  private final Supplier<Optional<MinimaxOracle>> ownPart;
+
   private AutoSolver(Builder builder) {
-    driver = builder.driver();
-    starts = builder.starts;
-    seed = builder.seed;
-    tolerance = builder.tolerance;
+    this(builder.driver(), builder.starts, builder.seed, builder.tolerance, Optional::empty);
+  }
+
+  AutoSolver(
+      Driver driver,
+      int starts,
+      long seed,
+      double tolerance,
+      Supplier<Optional<MinimaxOracle>> ownPart) {
+    this.driver = driver;
+    this.starts = starts;
+    this.seed = seed;
+    this.tolerance = tolerance;
+    this.ownPart = ownPart;
   }
 
   /** Returns a builder with the defaults. */
@@ -57,11 +73,19 @@ public final class AutoSolver implements MinimaxSolver {
 
   @Override
   public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
+    if (oracle instanceof Reducible) {
+      return LiftedEngine.solve(driver, starts, tolerance, oracle, x, y, this::solveLifted);
+    }
     Function<Run, Algorithm> algorithm =
         run -> Relay.of(run, () -> choose(run), stop -> afterStall(run, stop));
     return starts == 1
         ? driver.solve(oracle, x, y, algorithm)
         : new MultiStart(driver, algorithm, starts, seed).solve(oracle, x, y);
+  }
+
+  private Result solveLifted(Driver shared, Reducible.Lifted lifted) {
+    return new AutoSolver(shared, starts, seed, lifted.tolerance(), lifted.ownPart())
+        .solve(lifted.oracle(), lifted.x(), lifted.y());
   }
 
   private Algorithm choose(Run run) {

@@ -5,6 +5,7 @@ import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.driver.Algorithm;
 import org.minimax4j.solver.internal.driver.Driver;
+import org.minimax4j.solver.internal.driver.Reducible;
 import org.minimax4j.solver.internal.method.inexact.InexactMethod;
 import org.minimax4j.solver.internal.method.inexact.InexactTermination;
 
@@ -68,6 +69,7 @@ public final class InexactProximalGradient implements MinimaxSolver {
 
   @Override
   public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
+    Reducible.requireSmooth(oracle, "Algorithm 2");
     OuterBounds bounds = bounds(oracle);
     return driver.solve(
         oracle,

@@ -1,10 +1,12 @@
 package org.minimax4j.solver;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.driver.Algorithm;
 import org.minimax4j.solver.internal.driver.Driver;
 import org.minimax4j.solver.internal.driver.MultiStart;
+import org.minimax4j.solver.internal.driver.Reducible;
 import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.method.bundle.BundleMethod;
 
@@ -16,6 +18,8 @@ import org.minimax4j.solver.internal.method.bundle.BundleMethod;
  * and adapts L to what Ψ then does. It stops when some weights w on the witnesses make both {@code
  * dist(0, Σ w_j ∇ₓf(x, y_j) + ∂p(x))} and {@code Σ w_j (F*(x) - F(x, y_j))} small. That certifies a
  * stationary point of Ψ if the inner maxima are global, which {@link Result#enclosure()} tells.
+ *
+ * <p>A DSL problem whose atoms or constraints need multipliers is passed on to {@link AutoSolver}.
  */
 public final class ProximalBundle implements MinimaxSolver {
   private final Driver driver;
@@ -37,6 +41,9 @@ public final class ProximalBundle implements MinimaxSolver {
 
   @Override
   public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
+    if (oracle instanceof Reducible) {
+      return new AutoSolver(driver, starts, seed, tolerance, Optional::empty).solve(oracle, x, y);
+    }
     Function<Run, Algorithm> method = run -> BundleMethod.algorithm(run, tolerance);
     return starts == 1
         ? driver.solve(oracle, x, y, method)

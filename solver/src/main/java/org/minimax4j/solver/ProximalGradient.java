@@ -3,6 +3,7 @@ package org.minimax4j.solver;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.driver.Algorithm;
 import org.minimax4j.solver.internal.driver.Driver;
+import org.minimax4j.solver.internal.driver.Reducible;
 import org.minimax4j.solver.internal.method.gradient.ProximalGradientMethod;
 import org.minimax4j.solver.internal.method.gradient.ShortStepTermination;
 
@@ -60,6 +61,7 @@ public final class ProximalGradient implements MinimaxSolver {
           dimension,
           "a problem with no maximize, or use ProximalBundle or InexactProximalGradient");
     }
+    Reducible.requireSmooth(oracle, "Algorithm 1");
     return driver.solve(
         oracle,
         x,

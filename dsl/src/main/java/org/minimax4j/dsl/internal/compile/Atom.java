@@ -35,9 +35,10 @@ import org.minimax4j.dsl.internal.prox.functions.TotalVariation;
  *
  * @param summed whether the node is the sum over the pieces, or else has an entry for each
  */
-record Atom(ExpressionNode argument, ConvexTerm term, int rows, int columns, boolean summed) {
+public record Atom(
+    ExpressionNode argument, ConvexTerm term, int rows, int columns, boolean summed) {
   /** Returns null unless the node is a penalty, a set, {@code abs}, {@code relu} or a maximum. */
-  static @Nullable Atom of(ExpressionNode node) {
+  public static @Nullable Atom of(ExpressionNode node) {
     if (node.what() instanceof Nonsmooth nonsmooth) {
       return of(nonsmooth, node);
     }
@@ -105,12 +106,12 @@ record Atom(ExpressionNode argument, ConvexTerm term, int rows, int columns, boo
   }
 
   /** Returns the number of entries in a piece. */
-  int length() {
+  public int length() {
     return rows * columns;
   }
 
   /** Returns the number of pieces. */
-  int pieces() {
+  public int pieces() {
     return argument.shape().size() / length();
   }
 

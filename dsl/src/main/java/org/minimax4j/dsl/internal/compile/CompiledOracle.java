@@ -37,7 +37,9 @@ public final class CompiledOracle
   private final Lazy<List<LipschitzBound>> constants;
   private final Lazy<Optional<BilinearForm>> bilinear;
 
-  CompiledOracle(Graph graph, ConvexSum p, ConvexSum q, Folding folding) {
+  /** Refuses a problem that is too large for the heap. */
+  public CompiledOracle(Graph graph, ConvexSum p, ConvexSum q, Folding folding) {
+    HeapEstimate.require(graph.entries(), graph.x(), graph.y());
     this.graph = graph;
     this.p = p;
     this.q = q;

@@ -4,9 +4,12 @@ import static org.minimax4j.dsl.internal.numeric.DirectedRounding.productUp;
 import static org.minimax4j.dsl.internal.numeric.DirectedRounding.quotientUp;
 import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.IntervalVector;
@@ -17,11 +20,10 @@ import org.minimax4j.dsl.internal.ops.Linear;
 import org.minimax4j.dsl.internal.prox.core.ConvexTerm;
 import org.minimax4j.dsl.internal.prox.core.Placement;
 import org.minimax4j.dsl.internal.prox.sets.Box;
-import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
 
 /** The argument of a nonsmooth term, as {@code scale[k] * variable[index[k]] + shift[k]}. */
-final class Coordinates {
+public final class Coordinates {
   private final ExpressionNode term;
   private final int[] index;
   private final double[] scale;
@@ -30,8 +32,34 @@ final class Coordinates {
   private final IntervalVector exactShift;
   private final Leaf.Input variable;
 
-  /** Refuses an argument of any other form, as no prox is known for it. */
-  Coordinates(ExpressionNode term) {
+  /** Returns null for an argument of any other form, as no prox is known for it. */
+  public static @Nullable Coordinates of(ExpressionNode term) {
+    ExpressionNode node = term.arguments().get(0);
+    List<EntrywiseAffine> maps = new ArrayList<>();
+    while (!(node.what() instanceof Leaf.Input)) {
+      if (selection(node) != null) {
+        node = node.arguments().get(0);
+        continue;
+      }
+      EntrywiseAffine affine = EntrywiseAffine.of(node);
+      if (affine == null) {
+        return null;
+      }
+      maps.add(affine);
+      node = affine.argument();
+    }
+    return new Coordinates(term, maps.iterator());
+  }
+
+  private static @Nullable Selection selection(ExpressionNode node) {
+    return node.what() instanceof Linear linear
+            && linear.map() instanceof Selection selection
+            && selection.copies() == 1
+        ? selection
+        : null;
+  }
+
+  private Coordinates(ExpressionNode term, Iterator<EntrywiseAffine> maps) {
     this.term = term;
     ExpressionNode node = term.arguments().get(0);
     index = IntStream.range(0, node.shape().size()).toArray();
@@ -42,7 +70,7 @@ final class Coordinates {
     exactShift = new IntervalVector(index.length);
     exactScale.setAll(k -> Interval.ONE);
     while (!(node.what() instanceof Leaf.Input)) {
-      node = unwrap(node);
+      node = unwrap(node, maps);
     }
     variable = (Leaf.Input) node.what();
     if (!Vectors.isFinite(scale) || !Vectors.isFinite(shift)) {
@@ -52,21 +80,13 @@ final class Coordinates {
   }
 
   /** Absorbs one operation, and returns the argument that holds the variable. */
-  private ExpressionNode unwrap(ExpressionNode node) {
-    if (node.what() instanceof Linear linear
-        && linear.map() instanceof Selection selection
-        && selection.copies() == 1) {
+  private ExpressionNode unwrap(ExpressionNode node, Iterator<EntrywiseAffine> maps) {
+    Selection selection = selection(node);
+    if (selection != null) {
       Arrays.setAll(index, k -> selection.source(index[k]));
       return node.arguments().get(0);
     }
-    EntrywiseAffine affine = EntrywiseAffine.of(node);
-    if (affine == null) {
-      throw new IllegalArgumentException(
-          Text.format(
-              "%s has no exact prox, because of %s; pass one variable or a slice of it, scaled and"
-                  + " shifted by constants, or use a smooth term such as softplus or squaredNorm",
-              term, node));
-    }
+    EntrywiseAffine affine = maps.next();
     for (int k = 0; k < index.length; k++) {
       exactShift.add(k, exactScale.get(k).times(affine.exactOffset().apply(index[k])));
       exactScale.set(k, exactScale.get(k).times(affine.exactFactor().apply(index[k])));
@@ -76,18 +96,20 @@ final class Coordinates {
     return affine.argument();
   }
 
-  Leaf.Input variable() {
+  /** Returns the variable. */
+  public Leaf.Input variable() {
     return variable;
   }
 
   /** Places the term in a player's vector, where its variable starts at {@code offset}. */
-  void place(int offset, double weight, List<Placement> placements) {
+  public List<Placement> place(int offset, double weight) {
     Nonsmooth nonsmooth = (Nonsmooth) term.what();
     Shape shape = term.arguments().get(0).shape();
     int rows = nonsmooth.rowWise() ? 1 : shape.rows();
     int length = rows * shape.columns();
     Nonsmooth.checkShape(term, rows, shape.columns());
     ExpressionNode label = term;
+    List<Placement> placements = new ArrayList<>();
     for (int from = 0; from < index.length; from += length) {
       Placement placement =
           new Placement(
@@ -102,6 +124,7 @@ final class Coordinates {
       placements.add(
           nonsmooth.function() instanceof Box box ? outward(box, placement, from) : placement);
     }
+    return placements;
   }
 
   /** Widens a box by what rounding may have moved its argument, so that it loses no point. */
@@ -131,7 +154,7 @@ final class Coordinates {
    *
    * @param offset where the variable starts in y, or -1 if it is part of x
    */
-  void report(Folding folding, int offset) {
+  public void report(Folding folding, int offset) {
     ConvexTerm function = ((Nonsmooth) term.what()).function();
     for (int k = 0; k < index.length; k++) {
       if (!function.isSet()) {

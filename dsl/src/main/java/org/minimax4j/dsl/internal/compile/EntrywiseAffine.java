@@ -22,7 +22,7 @@ import org.minimax4j.dsl.internal.tape.Tape;
  * A node whose entry i is {@code factor(i) * argument[i] + offset(i)}, for constants. Each comes
  * rounded, and as an interval that holds its exact value.
  */
-record EntrywiseAffine(
+public record EntrywiseAffine(
     ExpressionNode argument,
     IntToDoubleFunction factor,
     IntToDoubleFunction offset,
@@ -33,7 +33,7 @@ record EntrywiseAffine(
   }
 
   /** Returns null if the node has another form. */
-  static @Nullable EntrywiseAffine of(ExpressionNode node) {
+  public static @Nullable EntrywiseAffine of(ExpressionNode node) {
     if (node.isConstant() || node.arguments().isEmpty()) {
       return null;
     }

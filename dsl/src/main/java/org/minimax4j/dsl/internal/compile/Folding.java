@@ -21,7 +21,7 @@ import org.minimax4j.solver.internal.Vectors;
  * The rounding that came of folding constants into the weights, scales and shifts of p and q. A
  * proof about the folded problem must allow for it to hold of the problem as written.
  */
-final class Folding {
+public final class Folding {
   /** The relative error in a penalty's coefficient that the bound on its value allows for. */
   private static final double ALLOWED = 4 * Vectors.EPSILON;
 
@@ -37,7 +37,7 @@ final class Folding {
   }
 
   /** Notes a weight, scale or shift of a penalty. */
-  void coefficient(double rounded, Interval exact) {
+  public void coefficient(double rounded, Interval exact) {
     lostDigits |= !(error(rounded, exact) <= ALLOWED * Math.abs(rounded));
   }
 

@@ -1,7 +1,4 @@
-/**
- * From expressions to an oracle, by the {@link org.minimax4j.dsl.internal.compile.Passes}. Not part
- * of the API.
- */
+/** Builds expressions and constraints, and checks a declaration. Not part of the API. */
 @NullMarked
 package org.minimax4j.dsl.internal.compile;
 

@@ -15,8 +15,10 @@ import org.minimax4j.dsl.Minimax;
 import org.minimax4j.dsl.Penalty;
 import org.minimax4j.dsl.Variable;
 import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.driver.Reducible;
 
 /**
  * One term of the catalog under the calculus, spelled by numbers: weighted, shifted, scaled, sliced
@@ -190,15 +192,11 @@ public final class TermSum {
               sum.subjectTo(
                   box(z, Points.plus(anchor, -weight, ones), Points.plus(anchor, weight, ones)));
         };
-    try {
-      return longer.compile().oracle().p();
-    } catch (IllegalArgumentException refusal) {
-      if (ALWAYS_EXACT.contains(entry.name())
-          || !String.valueOf(refusal.getMessage()).contains("no exact prox")) {
-        throw refusal;
-      }
-      return null;
+    MinimaxOracle oracle = longer.compile().oracle();
+    if (oracle instanceof Reducible && ALWAYS_EXACT.contains(entry.name())) {
+      throw new IllegalArgumentException(entry.name() + " has no exact prox beside " + third);
     }
+    return oracle instanceof Reducible ? null : oracle.p();
   }
 
   private Constraint set(Variable z) {

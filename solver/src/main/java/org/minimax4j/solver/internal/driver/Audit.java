@@ -2,6 +2,7 @@ package org.minimax4j.solver.internal.driver;
 
 import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleSupplier;
 import org.minimax4j.solver.Counts;
@@ -19,7 +20,9 @@ public final class Audit {
   public static Enclosure enclose(MinimaxOracle oracle, double[] x, double[] y) {
     try {
       Run run = Run.untimed(oracle, x, y);
-      return Checkpoint.during(run.checkpoint, run::audit);
+      Optional<Enclosure> reduced =
+          oracle instanceof Reducible problem ? problem.enclose(run.x) : Optional.empty();
+      return reduced.orElseGet(() -> Checkpoint.during(run.checkpoint, run::audit));
     } catch (Stop.Signal signal) {
       throw new CancellationException(signal.getMessage());
     }

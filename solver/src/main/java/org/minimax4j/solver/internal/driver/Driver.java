@@ -19,6 +19,7 @@ public record Driver(int iterations, long nanos, List<Listener> listeners) {
   /** Runs one algorithm from one start. */
   public Result solve(
       MinimaxOracle oracle, double[] x, double[] y, Function<Run, Algorithm> algorithm) {
+    Reducible.requireWhole(oracle);
     Run run = new Run(oracle, x, y, 0, startClock(), listeners);
     run.inner.enterDomain();
     Algorithm ready = algorithm.apply(run);

@@ -124,7 +124,7 @@ public final class MultiStart {
     }
   }
 
-  private static Counts sum(Counts a, Counts b) {
+  static Counts sum(Counts a, Counts b) {
     return new Counts(
         a.iterations() + b.iterations(),
         a.innerSolves() + b.innerSolves(),

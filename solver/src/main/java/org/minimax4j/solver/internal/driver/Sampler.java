@@ -17,7 +17,8 @@ public final class Sampler {
   private final SplittableRandom random;
   private final double size;
 
-  Sampler(Proximable term, double[] center, long seed) {
+  /** Draws around a feasible centre. */
+  public Sampler(Proximable term, double[] center, long seed) {
     this.term = term;
     this.center = center.clone();
     random = new SplittableRandom(seed);
@@ -30,7 +31,7 @@ public final class Sampler {
   }
 
   /** Draws from the box spanned by two opposite extreme points, and projects. */
-  double[] next() {
+  public double[] next() {
     double[] direction = DoubleStream.generate(random::nextGaussian).limit(center.length).toArray();
     double[] point = extreme(direction, 1);
     double[] opposite = extreme(direction, -1);

@@ -28,12 +28,12 @@ final class Refusals {
     List<Placement> uneven =
         joint.stream().filter(term -> needsOneScale(term) && !term.isConformal()).toList();
     if (!uneven.isEmpty()) {
-      return new IllegalArgumentException(
+      return new NoExactProxException(
           Placement.names(uneven.stream())
               + " has no exact prox when its entries are scaled by different amounts; use one"
               + " scale, or make the scaled vector the variable");
     }
-    return new IllegalArgumentException(
+    return new NoExactProxException(
         "the sum of "
             + Placement.names(Stream.concat(joint.stream(), others))
             + " has no exact prox; put the terms on separate coordinates, or replace one by a"

@@ -1,11 +1,12 @@
-package org.minimax4j.dsl.internal.compile;
+package org.minimax4j.dsl.internal.reduce;
 
 import java.util.List;
 import java.util.Map;
+import org.minimax4j.dsl.internal.compile.BuildPass;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
 
-/** The compiler: four passes, each of which reads only the model and what the one before made. */
+/** The compiler. It builds the model, sorts its terms, lifts what is left, and finds a start. */
 public final class Passes {
   private Passes() {}
 
@@ -16,9 +17,6 @@ public final class Passes {
       List<Leaf.Input> x,
       List<Leaf.Input> y,
       List<Map.Entry<Leaf.Input, double[]>> starts) {
-    Model model = BuildPass.run(objective, constraints, x, y, starts);
-    ReducePass.Reduced reduced = ReducePass.run(model);
-    SortPass.Sorted sorted = SortPass.run(model, reduced);
-    return AssemblePass.run(model, sorted);
+    return new CompiledModel(new Reduction(BuildPass.run(objective, constraints, x, y, starts)));
   }
 }

@@ -1,0 +1,63 @@
+package org.minimax4j.dsl.internal.reduce;
+
+import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.compile.Model;
+import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.Leaf;
+import org.minimax4j.solver.MinimaxOracle;
+import org.minimax4j.solver.Result;
+
+/** What the passes make of a model, in the user's variables. Thread-safe. */
+public final class CompiledModel {
+  private final Reduction reduction;
+  private final MinimaxOracle oracle;
+  private final double[] startX;
+  private final double[] startY;
+
+  CompiledModel(Reduction reduction) {
+    this.reduction = reduction;
+    oracle = reduction.oracle();
+    startX = Starts.declared(reduction.sorted, Player.X);
+    startY = Starts.declared(reduction.sorted, Player.Y);
+  }
+
+  /** Returns the declaration. */
+  public Model model() {
+    return reduction.sorted.model;
+  }
+
+  /** Returns the whole problem. */
+  public MinimaxOracle oracle() {
+    return oracle;
+  }
+
+  /** Returns the same problem, whose hidden variables start where an earlier solve left them. */
+  public MinimaxOracle oracle(Answer warmStart) {
+    return reduction.isPlain() ? oracle : new ReducedOracle(reduction, warmStart.hidden);
+  }
+
+  /** Returns a copy of the start of x. */
+  public double[] startX() {
+    return startX.clone();
+  }
+
+  /** Returns a copy of the start of y. */
+  public double[] startY() {
+    return startY.clone();
+  }
+
+  /** Encloses f over the domains of p and q. */
+  public Interval range() {
+    return reduction.plain.range();
+  }
+
+  /** Returns whether a variable of x lies outside a set of its own entries. */
+  public boolean breaksOwnSet(Leaf.Input variable, double[] values) {
+    return reduction.sorted.breaksOwnSet(Player.X, variable, values);
+  }
+
+  /** Reads a result that some solver found on one of this model's oracles, and audits it. */
+  public Answer read(Result result) {
+    return new Answer(reduction, result);
+  }
+}

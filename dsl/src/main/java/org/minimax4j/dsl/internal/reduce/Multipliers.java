@@ -1,0 +1,72 @@
+package org.minimax4j.dsl.internal.reduce;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.compile.Folding;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
+import org.minimax4j.dsl.internal.graph.Layout;
+import org.minimax4j.dsl.internal.graph.Leaf;
+import org.minimax4j.solver.AutoSolver;
+import org.minimax4j.solver.MinimaxSolver;
+import org.minimax4j.solver.Result;
+import org.minimax4j.solver.Status;
+import org.minimax4j.solver.internal.Lazy;
+import org.minimax4j.solver.internal.Vectors;
+
+/**
+ * The multipliers of the terms in one player's p or q, which a prox does not give. A stationary z
+ * is the prox of those terms at {@code z - ∇f/κ}, for any κ. So this lifts them all, and solves for
+ * that prox: its hidden variables are the multipliers.
+ */
+final class Multipliers {
+  /** For the small problems that answer a question about a solution. */
+  static final MinimaxSolver PRECISE = AutoSolver.builder().tolerance(1e-9).build();
+
+  private final SortPass.Share terms;
+  private final Lazy<Map<ExpressionNode, double[]>> all;
+
+  /** Takes the player's point, and the gradient there of what it pays besides the terms. */
+  Multipliers(SortPass.Share terms, Layout player, double[] point, double[] gradient) {
+    this.terms = terms;
+    all = new Lazy<>(() -> solve(player, point, gradient));
+  }
+
+  /** Returns null for a node that is none of the terms. */
+  double @Nullable [] of(ExpressionNode node) {
+    boolean known =
+        terms.constraints().contains(node)
+            || terms.penalties().stream().anyMatch(addend -> addend.origin().equals(node));
+    return known ? all.get().get(node) : null;
+  }
+
+  private Map<ExpressionNode, double[]> solve(Layout player, double[] point, double[] gradient) {
+    if (!Vectors.isFinite(point) || !Vectors.isFinite(gradient)) {
+      throw new IllegalStateException("the solution has no multipliers, as it is not finite");
+    }
+    double ratio = Vectors.norm(gradient) / Vectors.norm(point);
+    double stiffness = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
+    Formulation form = new Formulation(player, Nodes.NOBODY);
+    for (Leaf.Input z : player.variables()) {
+      ExpressionNode move =
+          Nodes.minus(Nodes.of(z), Nodes.constant(Nodes.entries(player, z, point), z.shape()));
+      ExpressionNode slope = Nodes.constant(Nodes.entries(player, z, gradient), z.shape());
+      form.charge(Player.X, 1, Nodes.dot(slope, move));
+      form.charge(Player.X, stiffness / 2, Nodes.dot(move, move));
+    }
+    Lifter lifter = new Lifter(form, Player.X);
+    terms.penalties().forEach(lifter::penalty);
+    terms.constraints().forEach(lifter::constraint);
+    Pair start = Starts.extended(form, point, new double[0], Map.of());
+    Result result = PRECISE.solve(form.assemble(new Folding()), start.x(), start.y());
+    if (result.status() == Status.CANCELLED) {
+      throw new CancellationException(result.message());
+    }
+    Pair at = form.at(result.x(), result.y());
+    Map<ExpressionNode, double[]> found = new HashMap<>();
+    form.multipliers.forEach((node, reader) -> found.put(node, reader.apply(at)));
+    return found;
+  }
+}
