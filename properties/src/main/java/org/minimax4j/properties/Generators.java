@@ -33,7 +33,7 @@ public final class Generators {
         .map(in -> in.array("v"));
   }
 
-  /** Returns the DSL's 24 terms: weighted, shifted, sliced or row-wise, alone and in sums. */
+  /** Returns the DSL's 28 terms: weighted, shifted, sliced or row-wise, alone and in sums. */
   public static Arbitrary<Proximable> terms() {
     return TermCase.space(0, Catalog.TERMS - 1)
         .arbitrary()

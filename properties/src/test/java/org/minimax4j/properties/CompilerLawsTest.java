@@ -9,7 +9,8 @@ class CompilerLawsTest {
   @Test
   void randomProblemsMatchTheNaiveEvaluatorAndKeepTheirProofs() {
     assertThat(names(Effort.verify(OracleLaws.ofRandomProblems(), 600)))
-        .contains("compiled value", "compiled gradient", "range contains f")
+        .contains(
+            "compiled value", "compiled gradient", "range contains f", "subgradient inequality")
         .contains("Lipschitz constant", "smoothness constant", "upper bound against samples");
   }
 

@@ -135,7 +135,14 @@ public final class Catalog {
         new Region(
             "secondOrderCone",
             Terms::secondOrderCone,
-            u -> norm(Arrays.copyOf(u, n - 1)) - u[n - 1]));
+            u -> norm(Arrays.copyOf(u, n - 1)) - u[n - 1]),
+        cost("sumLargest", v -> sumLargest(v, half), u -> tail(u, half)),
+        cost("cvar", v -> cvar(v, r / (1 + r)), u -> tail(u, n / (1 + r)) * (1 + r) / n),
+        cost("lambdaMax", v -> lambdaMax(square(v)), u -> greatest(eigenvalues(u))),
+        new Region(
+            "positiveSemidefinite",
+            v -> positiveSemidefinite(square(v)),
+            u -> Math.max(asymmetry(u), -least(eigenvalues(u)))));
   }
 
   /** Returns the names, in order. */
@@ -162,6 +169,53 @@ public final class Catalog {
 
   private static double offSimplex(double[] u, double total) {
     return Math.max(-least(u), Math.abs(total(u, t -> t) - total));
+  }
+
+  /** Returns the sum of the largest entries, as the least {@code count t + Σ max(0, u - t)}. */
+  private static double tail(double[] u, double count) {
+    return Arrays.stream(u)
+        .map(t -> count * t + total(u, s -> Math.max(0, s - t)))
+        .min()
+        .orElseThrow();
+  }
+
+  /** Returns the largest square matrix that the first entries fill. */
+  private static Expression square(Expression v) {
+    int order = (int) Math.sqrt(v.size());
+    return reshape(v.slice(0, order * order), order, order);
+  }
+
+  private static double asymmetry(double[] u) {
+    int n = (int) Math.sqrt(u.length);
+    return IntStream.range(0, n * n)
+        .filter(k -> k / n != k % n)
+        .mapToDouble(k -> Math.abs(u[k] - u[k % n * n + k / n]) / 2)
+        .max()
+        .orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  /** Returns the eigenvalues of the symmetric part of that square, by Jacobi's rotations. */
+  private static double[] eigenvalues(double[] u) {
+    int n = (int) Math.sqrt(u.length);
+    double[] flat = new double[n * n];
+    Arrays.setAll(flat, k -> (u[k] + u[k % n * n + k / n]) / 2);
+    double[][] m = Points.rows(flat, n);
+    for (int turn = 0; turn < 8 * n * n; turn++) {
+      int i = turn / n % n;
+      int j = turn % n;
+      if (j < i && m[i][j] != 0) {
+        double angle = Math.atan(2 * m[i][j] / (m[j][j] - m[i][i])) / 2;
+        double[] p = m[j];
+        m[j] = Points.plus(Points.times(Math.cos(angle), p), Math.sin(angle), m[i]);
+        m[i] = Points.plus(Points.times(Math.cos(angle), m[i]), -Math.sin(angle), p);
+        for (double[] row : m) {
+          double before = row[j];
+          row[j] = Math.cos(angle) * before + Math.sin(angle) * row[i];
+          row[i] = Math.cos(angle) * row[i] - Math.sin(angle) * before;
+        }
+      }
+    }
+    return IntStream.range(0, n).mapToDouble(i -> m[i][i]).toArray();
   }
 
   /** Rotates pairs of rows until they are orthogonal; their lengths are the singular values. */

@@ -9,11 +9,16 @@ import java.util.function.DoubleSupplier;
  * how far rounding can move the first.
  */
 public final class Dual {
+  /** Two branches this close, relative to 1 plus their size, may be taken in either order. */
+  private static final double TIE = 1e-9;
+
   private final double value;
   private final double[] gradient;
   private final DoubleSupplier noise;
+  private final boolean atKink;
 
-  private Dual(double value, double[] gradient, DoubleSupplier noise) {
+  private Dual(double value, double[] gradient, DoubleSupplier noise, boolean atKink) {
+    this.atKink = atKink;
     this.value = value * (1 + noise.getAsDouble());
     this.gradient = gradient;
     this.noise = noise;
@@ -22,7 +27,7 @@ public final class Dual {
   static Dual variable(double[] point, int index, DoubleSupplier noise) {
     double[] unit = new double[point.length];
     unit[index] = 1;
-    return new Dual(point[index], unit, noise);
+    return new Dual(point[index], unit, noise, false);
   }
 
   /** Returns the number. */
@@ -33,6 +38,29 @@ public final class Dual {
   /** Returns a copy of its gradient. */
   public double[] gradient() {
     return gradient.clone();
+  }
+
+  /** Returns whether it passed through a kink, so that its gradient is only one of several. */
+  public boolean isAtKink() {
+    return atKink;
+  }
+
+  Dual max(Dual other) {
+    Dual larger = value > other.value || Double.isNaN(value) ? this : other;
+    boolean tied = Math.abs(value - other.value) <= TIE * (1 + Math.abs(value));
+    return new Dual(larger.value, larger.gradient, noise, tied || atKink || other.atKink);
+  }
+
+  Dual min(Dual other) {
+    return times(-1).max(other.times(-1)).times(-1);
+  }
+
+  Dual max(double constant) {
+    return max(times(0).plus(constant));
+  }
+
+  Dual abs() {
+    return max(times(-1));
   }
 
   Dual plus(double constant) {
@@ -95,6 +123,6 @@ public final class Dual {
         i ->
             slope * gradient[i] * (1 + noise.getAsDouble())
                 + otherSlope * other.gradient[i] * (1 + noise.getAsDouble()));
-    return new Dual(result, sum, noise);
+    return new Dual(result, sum, noise, atKink || other.atKink);
   }
 }

@@ -13,7 +13,8 @@ import org.minimax4j.dsl.Terms;
 
 /**
  * The smooth algebra, each operation beside its definition. Any operation accepts any operands, so
- * every list of codes is a well-typed program. Saved files hold these codes: only append.
+ * every list of codes is a well-typed program. Saved files hold these codes, and those of {@link
+ * AtomOperations} follow them, so a new operation goes at the end of that list.
  */
 final class Operations {
   @FunctionalInterface

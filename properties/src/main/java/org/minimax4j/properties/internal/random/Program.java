@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.minimax4j.dsl.Constraint;
 import org.minimax4j.dsl.Expression;
 import org.minimax4j.dsl.Minimax;
@@ -20,8 +21,14 @@ import org.minimax4j.solver.internal.Require;
  * a weighted sum of the others.
  */
 public final class Program {
+  private static final List<Operations.Operation> ALL =
+      Stream.concat(Operations.ALL.stream(), AtomOperations.ALL.stream()).toList();
+
   /** The number of operations. */
-  public static final int OPERATIONS = Operations.ALL.size();
+  public static final int OPERATIONS = ALL.size();
+
+  /** The number of smooth operations, which come first. */
+  public static final int SMOOTH_OPERATIONS = Operations.ALL.size();
 
   /** The number of kinds of feasible set. Saved files hold their codes: only append. */
   public static final int SETS = 5;
@@ -62,7 +69,7 @@ public final class Program {
       Node left = back(nodes, inputs.apply("left")[k]);
       Node right = back(nodes, inputs.apply("right")[k] + 1);
       Constants constants = new Constants(inputs.apply("constant")[k], inputs.apply("data"), 5 * k);
-      nodes.add(Operations.ALL.get((int) codes[k]).apply(left, right, constants));
+      nodes.add(ALL.get((int) codes[k]).apply(left, right, constants));
     }
     Node last = back(nodes, 0);
     Expression f = sum(last.expression());

@@ -60,6 +60,8 @@ public final class TermSum {
   private static final Set<String> ALWAYS_EXACT = Set.of("l1", "box", "ball");
 
   private static final int NUCLEAR_NORM = Catalog.names().indexOf("nuclearNorm");
+  private static final Set<Integer> OF_A_SQUARE =
+      Set.of(Catalog.names().indexOf("lambdaMax"), Catalog.names().indexOf("positiveSemidefinite"));
 
   /** A domain no deeper than this along a normal could miss the plane by rounding alone. */
   private static final double FLAT = 1e-6;
@@ -86,7 +88,10 @@ public final class TermSum {
     this.inputs = inputs;
     int term = (int) number("term");
     Form asked = Form.values()[(int) number("form")];
-    form = term == NUCLEAR_NORM && asked.compareTo(Form.SLICED) >= 0 ? Form.PLAIN : asked;
+    boolean misfit =
+        (term == NUCLEAR_NORM && asked.compareTo(Form.SLICED) >= 0)
+            || (OF_A_SQUARE.contains(term) && asked == Form.ROW_WISE);
+    form = misfit ? Form.PLAIN : asked;
 
     size = (int) number("n");
     isMatrix = term == NUCLEAR_NORM || form == Form.ROW_WISE;
