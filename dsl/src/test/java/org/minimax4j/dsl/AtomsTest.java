@@ -190,7 +190,7 @@ class AtomsTest {
     assertThat(entries(minimum(X, 0), -5, 2)).containsExactly(-5, 0);
     assertThat(entries(cvar(concat(X, constant(10)), 0.5), 4, 1)).containsExactly(8);
     assertThat(minimum(concat(X, X.get(0)), 2).plus(1))
-        .hasToString("minimum(concat(x, x[0]), 2) + 1");
+        .hasToString("minimum(concat(x, x.get(0)), 2) + 1");
   }
 
   private static boolean isConvex(Expression e) {
@@ -233,7 +233,7 @@ class AtomsTest {
     Minimax problem = Minimax.minimize(X).plus(sin(relu(X.get(0).minus(1))));
     Problem reached = problem.compile();
     assertThat(reached.lipschitz().value()).isBetween(1.0, 1.001);
-    assertThat(reached.smoothness().reason()).contains("relu(x[0] - 1) has a kink");
+    assertThat(reached.smoothness().reason()).contains("relu(x.get(0) - 1) has a kink");
     assertThat(problem.subjectTo(box(X, 2, 3)).compile().smoothness().value())
         .isBetween(0.9, 1.001);
   }

@@ -156,7 +156,13 @@ class ConjugateLawsTest {
     evidence.context(() -> "z = " + Points.show(z) + ", u = " + Points.show(u));
     evidence.atMost(MOREAU, Vectors.distance(Points.plus(z, step, u), v), 0, error);
     double gap = h.value(z) + conjugate.value(u) - Vectors.dot(z, u);
-    evidence.atMost(FENCHEL_YOUNG, Math.abs(gap), 0, error * (1 + Vectors.norm(u)));
+    // The gap has the slope u in z, and z in u. Moreau's difference rounds u at the size of v/step.
+    double rounding = name.startsWith("user's") ? 4 * Vectors.EPSILON * Vectors.norm(v) / step : 0;
+    evidence.atMost(
+        FENCHEL_YOUNG,
+        Math.abs(gap),
+        0,
+        error * (1 + Vectors.norm(u)) + rounding * Vectors.norm(z));
     for (int i = 0; i < size; i++) {
       evidence.atMost(
           BOUNDS, Math.max(conjugate.low(i) - u[i], u[i] - conjugate.high(i)), 0, ACCURACY);

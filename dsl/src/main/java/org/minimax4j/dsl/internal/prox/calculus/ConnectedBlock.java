@@ -129,7 +129,7 @@ final class ConnectedBlock implements ProxOperator {
     double worst = 1;
     for (AffinePrecomposition domain : domains) {
       if (domain.term() instanceof ConvexSet set && !set.isEquality()) {
-        double slack = Math.max(0, -domain.excess(deep, scratch));
+        double slack = Math.max(0, domain.depth(deep, scratch));
         double magnitude =
             domain.tolerance(deep, scratch) / ConvexSet.relativeTolerance(deep.length);
         worst = Math.max(worst, magnitude / slack);

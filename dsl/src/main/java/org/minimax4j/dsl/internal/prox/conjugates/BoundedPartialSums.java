@@ -12,13 +12,18 @@ import org.minimax4j.dsl.internal.prox.functions.TotalVariation;
 record BoundedPartialSums() implements ConvexSet, ProximableTerm {
   @Override
   public double excess(double[] u, Scratch scratch) {
+    return Math.max(-depth(u, scratch), Math.abs(ArrayMath.sum(u)));
+  }
+
+  @Override
+  public double depth(double[] u, Scratch scratch) {
     double sum = 0;
     double furthest = 0;
     for (double entry : u) {
       sum += entry;
       furthest = Math.max(furthest, Math.abs(sum));
     }
-    return Math.max(furthest - 1, Math.abs(sum));
+    return 1 - furthest;
   }
 
   @Override

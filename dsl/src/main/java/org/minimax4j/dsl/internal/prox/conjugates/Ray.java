@@ -18,6 +18,11 @@ record Ray(Plane plane) implements ConvexSet, ProximableTerm {
   }
 
   @Override
+  public double depth(double[] u, Scratch scratch) {
+    return plane.isEquality() ? Double.POSITIVE_INFINITY : Vectors.norm(u);
+  }
+
+  @Override
   public double magnitude(double[] u, double[] shift) {
     return Vectors.norm(u) + Vectors.norm(shift);
   }

@@ -26,6 +26,11 @@ record Spectraplex() implements ConvexSet, ProximableTerm {
   }
 
   @Override
+  public double depth(double[] u, Scratch scratch) {
+    return CONE.depth(u, scratch);
+  }
+
+  @Override
   public double magnitude(double[] u, double[] shift) {
     return 4 + ArrayMath.sumOfAbs(shift);
   }

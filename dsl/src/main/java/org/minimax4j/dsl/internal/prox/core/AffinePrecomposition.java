@@ -78,6 +78,14 @@ public final class AffinePrecomposition {
     return excess;
   }
 
+  /** Returns the depth within a {@link ConvexSet}. */
+  public double depth(double[] z, Scratch scratch) {
+    double[] u = read(z, scratch);
+    double depth = ((ConvexSet) term).depth(u, scratch);
+    release(u, scratch);
+    return depth;
+  }
+
   /** Returns the tolerance of a {@link ConvexSet}. */
   public double tolerance(double[] z, Scratch scratch) {
     double[] u = read(z, scratch);

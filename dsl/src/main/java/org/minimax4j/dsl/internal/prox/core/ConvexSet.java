@@ -7,6 +7,13 @@ public interface ConvexSet extends NonseparableTerm {
   /** Returns how far u is outside, in the units of the set's inequality; negative inside. */
   double excess(double[] u, Scratch scratch);
 
+  /**
+   * Returns how far a point of the set is from its boundary, within the flat that the set spans.
+   */
+  default double depth(double[] u, Scratch scratch) {
+    return -excess(u, scratch);
+  }
+
   /** Returns the size of the numbers that make up the excess. */
   double magnitude(double[] u, double[] shift);
 

@@ -37,7 +37,12 @@ public record SemidefiniteCone() implements ConvexSet, ProximableTerm {
     Factorization.symmetrize(symmetric);
     double skew = Vectors.distance(u, symmetric);
     scratch.give(symmetric);
-    return Math.max(skew, -Factorization.eigen(u, false).values()[0]);
+    return Math.max(skew, -depth(u, scratch));
+  }
+
+  @Override
+  public double depth(double[] u, Scratch scratch) {
+    return Factorization.eigen(u, false).values()[0];
   }
 
   /** The projection and the test each err by a few roundings for each row. */
