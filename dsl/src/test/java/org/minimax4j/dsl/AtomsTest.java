@@ -62,6 +62,7 @@ import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.structure.ConvexityOracle;
 
 /** Atoms as operations of the graph. Both Math.abs and Terms.abs are imported, as a user may. */
 class AtomsTest {
@@ -282,6 +283,20 @@ class AtomsTest {
     double[] z = {1e30, 2, 1.5, -1e30};
     p(Minimax.minimize(v).plus(sumLargest(v, 2))).prox(z, 1, z);
     assertThat(z).containsExactly(1e30, 1.25, 1.25, -1e30);
+  }
+
+  /** The least value is 1/2, at (0, -1). A step of the size of this x is lost in the shift. */
+  @Test
+  void aShiftDoesNotHideTheSlopeFromALowerBound() {
+    Problem problem =
+        Minimax.minimize(X)
+            .plus(0.5, squaredNorm(X))
+            .plus(max(X.plus(new double[] {-9, 1})))
+            .compile();
+    double bound =
+        ((ConvexityOracle) problem.oracle())
+            .lowerBound(new double[] {1e-40, 0}, List.of(), new double[0], () -> {});
+    assertThat(bound).isBetween(0.5 - 1e-9, 0.5);
   }
 
   @Test

@@ -47,10 +47,11 @@ final class BlockMinimum {
     int size = model.length;
     double[] x = Arrays.stream(model).mapToDouble(Parabola::origin).toArray();
     double[] slope = slopeAt(x, 0, 1);
-    // A prox rounds at the size of its term's own shift, which the term's minimiser shows.
+    // A prox rounds at the size of its term's own shift. A separable term's minimiser shows that.
     double[] lowest =
         Double.isFinite(diameter) ? x : lowest(step(LONG * Math.max(1, Vectors.norm(x)), slope));
     double reach = Vectors.norm(x) + (Double.isFinite(diameter) ? diameter : Vectors.norm(lowest));
+    reach += p.shiftSize();
     reach = reach > 0 ? reach : 1;
     boolean held = IntStream.range(0, size).allMatch(this::isHeld);
     // The share of p that is set aside for its growth, and has to outweigh the slope's rounding.

@@ -36,7 +36,8 @@ public final class AffineMajorant {
     double steepness = Vectors.norm(gradient);
     Vectors.addScaled(center, step, gradient, point);
     q.prox(point, step, point);
-    double error = rounding * (Vectors.norm(center) + step * steepness + Vectors.norm(point));
+    double error =
+        rounding * (Vectors.norm(center) + step * steepness + Vectors.norm(point) + q.shiftSize());
     moved = Vectors.distance(point, center);
     penalty = q.value(point);
     Interval gain = Interval.of(-penalty);

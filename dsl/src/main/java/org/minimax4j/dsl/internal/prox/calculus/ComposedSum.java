@@ -172,6 +172,11 @@ final class ComposedSum implements ConvexSum {
   }
 
   @Override
+  public double shiftSize() {
+    return blocks.stream().mapToDouble(ConnectedBlock::shiftSize).max().orElse(0);
+  }
+
+  @Override
   public double valueError(double[] z) {
     checked("z", z);
     SumError error = new SumError();

@@ -138,6 +138,10 @@ final class ConnectedBlock implements ProxOperator {
     return worst;
   }
 
+  double shiftSize() {
+    return Arrays.stream(placedTerms).mapToDouble(AffinePrecomposition::shiftSize).sum();
+  }
+
   DomainBounds bounds() {
     return bounds;
   }

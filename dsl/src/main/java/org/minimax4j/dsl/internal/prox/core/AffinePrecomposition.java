@@ -78,6 +78,11 @@ public final class AffinePrecomposition {
     return excess;
   }
 
+  /** Returns the norm of a penalty's shift in units of z, or 0 for a set. */
+  public double shiftSize() {
+    return term.isSet() || largestScale == 0 ? 0 : Vectors.norm(shift) / largestScale;
+  }
+
   /** Returns the depth within a {@link ConvexSet}. */
   public double depth(double[] z, Scratch scratch) {
     double[] u = read(z, scratch);

@@ -29,6 +29,14 @@ public interface ConvexSum extends BlockProximable {
    */
   double conditioning();
 
+  /**
+   * Returns the size, in units of z, of the constants that joint penalties add to their arguments.
+   * The prox rounds at that size however small z is.
+   */
+  default double shiftSize() {
+    return 0;
+  }
+
   /** Returns a bound on the rounding error of {@code value(z)} at a feasible point. */
   double valueError(double[] z);
 
