@@ -25,6 +25,9 @@ final class BlockMinimum {
 
   private static final double LONGEST_STEP = 0x1p200;
 
+  /** A size below this is only what the shortest step moved 0 by, and tells no scale. */
+  private static final double RESIDUE = 0x1p-900;
+
   private final ConvexSum p;
   private final Parabola[] model;
   private final double modulus;
@@ -52,7 +55,7 @@ final class BlockMinimum {
         Double.isFinite(diameter) ? x : lowest(step(LONG * Math.max(1, Vectors.norm(x)), slope));
     double reach = Vectors.norm(x) + (Double.isFinite(diameter) ? diameter : Vectors.norm(lowest));
     reach += p.shiftSize();
-    reach = reach > 0 ? reach : 1;
+    reach = reach > RESIDUE ? reach : 1;
     boolean held = IntStream.range(0, size).allMatch(this::isHeld);
     // The share of p that is set aside for its growth, and has to outweigh the slope's rounding.
     double share = held ? 1 : 1 - Math.max(0x1p-34, 0x1p-44 * size * Math.sqrt(size));
