@@ -135,7 +135,13 @@ final class ConnectedBlock implements ProxOperator {
         worst = Math.max(worst, magnitude / slack);
       }
     }
-    return worst;
+    // The move is a share of the diameter, while callers take it as a share of the point's norm.
+    Arrays.setAll(reach, i -> bounds.high(i) - bounds.low(i));
+    double diameter = Vectors.norm(reach);
+    double leastNorm = Vectors.norm(deep) - diameter;
+    return diameter > 0 && leastNorm > diameter
+        ? Math.max(1, worst * (diameter / leastNorm))
+        : worst;
   }
 
   double shiftSize() {
