@@ -97,6 +97,11 @@ public final class CompiledOracle
   }
 
   @Override
+  public double constantTerm() {
+    return constantTerms.constantTerm();
+  }
+
+  @Override
   public double sizeWithoutConstants(double value) {
     return constantTerms.sizeWithoutConstants(value);
   }

@@ -5,15 +5,19 @@ import java.util.List;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.ops.Add;
+import org.minimax4j.dsl.internal.ops.Linear;
 import org.minimax4j.solver.internal.structure.OffsetOracle;
 
 /**
  * The constants that are added to an objective.
  *
  * @param outermost those that stand in the outermost sum as they are
- * @param all those inside weighted terms too, which may only cancel a variable's own offset
+ * @param all those inside weighted terms too
  */
 record ConstantTerms(double outermost, double all) implements OffsetOracle {
+  /** Where the constants cancel the rest, the size is at least this share of that. */
+  private static final double CANCELLED = 1e-6;
+
   static ConstantTerms of(ExpressionNode objective) {
     IdentityHashMap<ExpressionNode, Double> weights = new IdentityHashMap<>();
     weights.put(objective, 1.0);
@@ -36,7 +40,7 @@ record ConstantTerms(double outermost, double all) implements OffsetOracle {
         }
       } else if (affine != null) {
         weights.merge(affine.argument(), weight * affine.factor().applyAsDouble(0), Double::sum);
-        constant = affine.offset().applyAsDouble(0);
+        constant = isCoordinate(affine.argument()) ? 0 : affine.offset().applyAsDouble(0);
       }
       outermost += Math.abs(weight) == 1 ? weight * constant : 0;
       all += weight * constant;
@@ -44,8 +48,20 @@ record ConstantTerms(double outermost, double all) implements OffsetOracle {
     return new ConstantTerms(outermost, Double.isFinite(all) ? all : 0);
   }
 
+  /** A number added to a coordinate moves its origin, and does not raise the objective. */
+  private static boolean isCoordinate(ExpressionNode node) {
+    return node.what() instanceof Leaf.Input
+        || (node.what() instanceof Linear && node.arguments().get(0).what() instanceof Leaf.Input);
+  }
+
+  @Override
+  public double constantTerm() {
+    return outermost;
+  }
+
   @Override
   public double sizeWithoutConstants(double value) {
-    return Math.min(Math.abs(value), Math.min(Math.abs(value - outermost), Math.abs(value - all)));
+    double rest = Math.min(Math.abs(value - outermost), Math.abs(value - all));
+    return Math.min(rest, Math.max(Math.abs(value), CANCELLED * rest));
   }
 }

@@ -49,6 +49,7 @@ public final class BundleDescent {
   /** A shorter step is left over from the end of a descent, and says nothing of the next. */
   private static final double SHORTEST_KEPT = 1e-6;
 
+  private static final int MOST_BISECTIONS = 12;
   private static final double LONGEST_STEP = 1e300;
 
   final Run run;
@@ -72,9 +73,16 @@ public final class BundleDescent {
 
   private int nullSteps;
   private int rejections;
+
+  /** The bracket of a line search; 0 where there is none. */
+  private double tooShort;
+
+  private double tooLong;
+  private int bisections;
   private long moves;
   private boolean proposed;
   private boolean smooth;
+  private boolean refining;
 
   /** The largest curvature met, as a multiple of the metric's; 0 until a metric has been set. */
   private double stiffest;
@@ -96,8 +104,14 @@ public final class BundleDescent {
 
   /** Lets the inner descent take over from plain ascent, at once or when that proves slow. */
   void useInnerDescent(boolean atOnce) {
+    refining = atOnce;
     here.fallBackOn(innerDescent::climb, atOnce);
     trials.problem().fallBackOn(innerDescent::climb, atOnce);
+  }
+
+  /** Returns whether inner solves may still be less accurate than they can be. */
+  boolean canRefine() {
+    return run.y.length > 0 && !refining;
   }
 
   public StoppingCriteria criteria() {
@@ -232,6 +246,7 @@ public final class BundleDescent {
       acceleration = null;
     }
     step = 1;
+    forgetBracket();
     solve();
   }
 
@@ -325,6 +340,12 @@ public final class BundleDescent {
         double bend = witnesses.bend(trials.problem(), found, model.gradient, run.x);
         needed = model.decrement == 0 ? 0 : bend / model.decrement;
       }
+      if (smooth && dense && !belowRoundoff && isTooShort(found)) {
+        run.report(Step.Kind.OUTER, model.point, run.y, trial.value(), step, false);
+        tooShort = step;
+        step = (tooShort + tooLong) / 2;
+        return;
+      }
       if (!belowRoundoff || needed <= 2 * (1 - SUFFICIENT)) {
         double taken = step;
         if (dense) {
@@ -338,6 +359,12 @@ public final class BundleDescent {
     }
     run.report(Step.Kind.OUTER, model.point, run.y, trial.value(), step, false);
     rejections++;
+    tooLong = step;
+    if (tooShort > 0) {
+      step = ++bisections < MOST_BISECTIONS ? (tooShort + tooLong) / 2 : tooShort;
+      tooShort = step == tooShort ? 0 : tooShort;
+      return;
+    }
     // A new witness mends the model. t falls only if the witnesses already in it were misjudged.
     if (found == null) {
       step /= 8;
@@ -346,6 +373,22 @@ public final class BundleDescent {
     } else if (belowRoundoff || ++nullSteps % MOST_NULL_STEPS == 0) {
       step /= 2;
     }
+  }
+
+  /**
+   * Returns whether a shortened step stops before the curvature that rejected the longer one, so
+   * that the metric would learn nothing. Bisection then meets the weak Wolfe conditions (Lewis and
+   * Overton, 2013).
+   */
+  private boolean isTooShort(Witness found) {
+    double bend = Vectors.dotOfDifferences(found.gradient, leader.gradient, model.point, run.x);
+    return tooLong > step && bend < SUFFICIENT * model.decrement && ++bisections < MOST_BISECTIONS;
+  }
+
+  private void forgetBracket() {
+    tooShort = 0;
+    tooLong = 0;
+    bisections = 0;
   }
 
   private boolean isOnKink(Trial trial) {
@@ -409,6 +452,7 @@ public final class BundleDescent {
   }
 
   private void arrive() {
+    forgetBracket();
     noteValue();
     if (model.metric() instanceof DiagonalMetric diagonal) {
       if (acceleration == null) {
@@ -421,8 +465,9 @@ public final class BundleDescent {
   private void noteValue() {
     double convex = run.q.value(leader.point());
     double size = Math.abs(leader.payoff + convex) + Math.abs(convex) + Math.abs(here.penalty());
-    double magnitude = OffsetOracle.of(run.oracle.uncounted()).sizeWithoutConstants(run.value());
+    OffsetOracle offsets = OffsetOracle.of(run.oracle.uncounted());
+    double magnitude = offsets.sizeWithoutConstants(run.value());
     double terms = magnitude + 2 * (Math.abs(convex) + Math.abs(here.penalty()));
-    criteria.moved(run.value(), magnitude, Math.min(size, terms));
+    criteria.moved(run.value(), magnitude, Math.min(size, terms), offsets.constantTerm());
   }
 }

@@ -1,6 +1,10 @@
 package org.minimax4j.solver.internal.descent;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.descent.Witnesses.Witness;
@@ -22,6 +26,11 @@ final class DenseCurvature {
   /** An eigenvalue below this is negative, and not an error of the differences. */
   private static final double NEGATIVE = -1e-6;
 
+  /** Below this, the errors of the differences may be all that an eigenvalue shows. */
+  private static final double UNRESOLVED = 1e-2;
+
+  private static final int MOST_CG_STEPS = 30;
+
   private static final int MOST_ROUNDS = 6;
   private static final int RUIZ_ROUNDS = 8;
 
@@ -31,6 +40,7 @@ final class DenseCurvature {
   private static final double MOST_CHANGE = 1e8;
 
   private final BundleDescent descent;
+  private final GradientDifferences differences;
   private final double[] x;
   private final int n;
   private final double[][] hessian;
@@ -40,14 +50,18 @@ final class DenseCurvature {
 
   private DenseCurvature(BundleDescent descent) {
     this.descent = descent;
+    differences = new GradientDifferences(descent);
     x = descent.run.x;
     n = x.length;
     hessian = new double[n][n];
     roots = new double[n];
   }
 
-  /** Measures at the current x, and makes the descent use the metric. */
-  static MeasuredCurvature measure(BundleDescent descent) {
+  /**
+   * Measures at the current x, and makes the descent use the metric. Returns what that may hide,
+   * which includes negative curvature only if asked.
+   */
+  static List<Suspect> measure(BundleDescent descent, boolean suspicious) {
     DenseCurvature curvature = new DenseCurvature(descent);
     curvature.differentiate();
     curvature.addCovariance();
@@ -58,28 +72,82 @@ final class DenseCurvature {
     }
     DenseMetric metric = curvature.metric(system);
     descent.use(metric);
-    return indefinite ? curvature.leastCurved(metric) : new MeasuredCurvature(metric, null, 0, 0);
+    List<Suspect> suspects = new ArrayList<>();
+    int flat = (int) Arrays.stream(system.values()).filter(value -> value < UNRESOLVED).count();
+    if (suspicious && indefinite) {
+      suspects.addAll(curvature.leastCurved(metric));
+    }
+    if (flat > 0) {
+      double[] residual = metric.reducedGradient();
+      Vectors.scale(-1, residual, residual);
+      int steps = Math.min(MOST_CG_STEPS, 6 + 2 * flat);
+      OnFace hessian = curvature.new OnFace(metric);
+      suspects.addAll(NewtonCg.solve(hessian, residual, steps, descent.criteria.negligible()));
+      // BFGS keeps every one of a set of conjugate directions exact.
+      hessian.products.forEach(metric::learn);
+      descent.use(metric);
+    }
+    return suspects;
+  }
+
+  /** The true Hessian on the face of p, with the measured one as its preconditioner. */
+  private final class OnFace implements NewtonCg.Operator {
+    private final DenseMetric metric;
+    private final Map<double[], double[]> products = new LinkedHashMap<>();
+
+    OnFace(DenseMetric metric) {
+      this.metric = metric;
+    }
+
+    @Override
+    public void precondition(double[] residual, double[] out) {
+      Vectors.copy(residual, out);
+      metric.solveOnFace(out);
+    }
+
+    @Override
+    public boolean multiply(double[] direction, double[] preimage, double[] out) {
+      double[] move = move(direction);
+      double[] product = new double[n];
+      boolean finite = differences.product(move, metric, bestLength(), product);
+      if (finite && Vectors.dot(move, product) > 0) {
+        products.put(move, product);
+      }
+      metric.face().restrict(product, out);
+      Arrays.setAll(out, k -> out[k] + metric.face().curvature(k) * direction[k]);
+      return finite;
+    }
+
+    @Override
+    public double[] move(double[] vector) {
+      double[] direction = new double[n];
+      metric.face().extend(vector, direction);
+      return direction;
+    }
+  }
+
+  private double bestLength() {
+    double size = 0;
+    for (int i = 0; i < n; i++) {
+      size += descent.model.metric().isHeld(i) ? 0 : roots[i] * Math.abs(x[i]);
+    }
+    return differences.bestLength(size);
   }
 
   /** Repeats a difference until its length suits the curvature that it shows. */
   private void differentiate() {
-    GradientDifferences differences = new GradientDifferences(descent);
     double[] lengths = new double[n];
     double[] point = x.clone();
     boolean[] settled = new boolean[n];
     Arrays.setAll(roots, i -> Math.sqrt(descent.curvature(i)));
     for (int round = 0; round < MOST_ROUNDS; round++) {
-      double size = 0;
-      for (int i = 0; i < n; i++) {
-        size += descent.model.metric().isHeld(i) ? 0 : roots[i] * Math.abs(x[i]);
-      }
-      double best = differences.bestLength(size);
+      double best = bestLength();
       for (int i = 0; i < n; i++) {
         double wanted = Math.max(best / roots[i], 1e3 * Math.ulp(x[i]));
         if (round == 0
             || (!settled[i] && Math.abs(Math.log(wanted / lengths[i])) > Math.log(NEAR_ENOUGH))) {
           lengths[i] = wanted;
-          settled[i] = !probe(differences, i, wanted, point);
+          settled[i] = !probe(i, wanted, point);
         }
       }
     }
@@ -92,7 +160,7 @@ final class DenseCurvature {
   }
 
   /** Measures one row, and updates its scale; returns whether another length could do better. */
-  private boolean probe(GradientDifferences differences, int i, double length, double[] point) {
+  private boolean probe(int i, double length, double[] point) {
     double moved = place(i, length, point);
     double[] row = hessian[i];
     boolean finite = moved != 0 && differences.to(point, row);
@@ -209,11 +277,11 @@ final class DenseCurvature {
   }
 
   /** Finds the most negative curvature among the directions that p leaves open. */
-  private MeasuredCurvature leastCurved(DenseMetric metric) {
+  private List<Suspect> leastCurved(DenseMetric metric) {
     Face face = metric.face();
     int size = face.size();
     if (size == 0) {
-      return new MeasuredCurvature(metric, null, 0, 0);
+      return List.of();
     }
     double[][] half = new double[n][size];
     for (int i = 0; i < n; i++) {
@@ -234,7 +302,7 @@ final class DenseCurvature {
       Vectors.multiply(reduced[k], scales, reduced[k]);
       Vectors.scale(scales[k], reduced[k], reduced[k]);
       if (!Vectors.isFinite(reduced[k])) {
-        return new MeasuredCurvature(metric, null, 0, 0);
+        return List.of();
       }
     }
     Eigensystem system = Eigensystem.of(reduced);
@@ -242,6 +310,6 @@ final class DenseCurvature {
     double[] direction = new double[n];
     Vectors.multiply(system.vectors()[system.least()], scales, scales);
     face.extend(scales, direction);
-    return new MeasuredCurvature(metric, bend < NEGATIVE ? direction : null, 0, bend);
+    return bend < NEGATIVE ? List.of(new Suspect(direction, 0, bend)) : List.of();
   }
 }

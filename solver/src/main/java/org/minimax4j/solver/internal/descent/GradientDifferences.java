@@ -6,6 +6,7 @@ import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.descent.Witnesses.Witness;
 import org.minimax4j.solver.internal.driver.InnerProblem;
 import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.metric.Metric;
 
 /**
  * Products with the Hessian of {@code Σ w_j f(·, y_j)}, as differences of gradients. If the best
@@ -18,11 +19,17 @@ final class GradientDifferences {
   /** A smooth response to two opposite probes cancels but for this share. */
   private static final double ASYMMETRY = 0.05;
 
+  /** A product with less than this share of the expected curvature is taken again, so often. */
+  private static final double FLATTER = 1e-2;
+
+  private static final int MOST_STRETCHES = 3;
+
   private final BundleDescent descent;
   private final Run run;
   private final InnerProblem there;
   private final double[] gradient;
   private final double[] response;
+  private final double[] point;
   private final double[] y;
   private final boolean responds;
 
@@ -35,6 +42,7 @@ final class GradientDifferences {
     there = descent.trials.problem();
     gradient = new double[run.x.length];
     response = gradient.clone();
+    point = gradient.clone();
     y = run.y.clone();
     lag = new double[y.length == 0 ? 0 : gradient.length];
     if (y.length > 0) {
@@ -57,8 +65,7 @@ final class GradientDifferences {
     }
     double[][] responses = new double[2][];
     for (int side = 0; side < 2; side++) {
-      double[] point = run.x.clone();
-      Vectors.addScaled(point, 2 * side - 1, direction, point);
+      Vectors.addScaled(run.x, 2 * side - 1, direction, point);
       descent.p.project(point);
       there.moveTo(point);
       if (!there.gradientX(descent.leader().point(), gradient) || !respond()) {
@@ -85,16 +92,54 @@ final class GradientDifferences {
    * geometric mean of the gradients' rounding and of the distance over which they change.
    */
   double bestLength(double size) {
-    double natural = Math.sqrt(descent.criteria.scale());
+    double natural = descent.criteria.naturalLength();
     double rounding = Vectors.EPSILON * (size + Math.sqrt(descent.criteria.largeFall()));
-    double length = Math.max(Math.sqrt(rounding * natural), 1e5 * rounding);
+    double length = Math.max(Math.sqrt(rounding * natural), 1e3 * rounding);
     return responds ? Math.max(length, PILOT * natural) : length;
   }
 
+  /**
+   * Writes the Hessian, with the witnesses' covariance, times a direction, and returns whether that
+   * is finite. The difference grows while the direction proves far flatter than the metric says.
+   */
+  boolean product(double[] direction, Metric metric, double bestLength, double[] out) {
+    double energy = metric.squaredNorm(direction);
+    for (int k = 0; k <= MOST_STRETCHES; k++) {
+      double length = bestLength / Math.sqrt(energy);
+      Vectors.addScaled(run.x, length, direction, point);
+      if (!Vectors.isFinite(point)
+          || (k > 0 && descent.p.isSeparable() && !descent.p.isFeasible(point))) {
+        return k > 0;
+      }
+      descent.p.project(point);
+      if (!to(point, out)) {
+        return false;
+      }
+      Vectors.scale(1 / length, out, out);
+      addCovariance(direction, out);
+      double met = Math.abs(Vectors.dot(direction, out));
+      if (met > FLATTER * energy) {
+        break;
+      }
+      energy = Math.max(met, FLATTER * FLATTER * energy);
+    }
+    return true;
+  }
+
+  private void addCovariance(double[] direction, double[] out) {
+    for (Witness witness : descent.witnesses.active) {
+      if (witness.weight > 0 && witness.weight < 1) {
+        Vectors.addScaled(witness.gradient, -1, descent.model.gradient, point);
+        double along = Vectors.dot(point, direction) / descent.criteria.largeFall();
+        Vectors.addScaled(out, witness.weight * along, point, out);
+      }
+    }
+  }
+
   /** Writes the change of the gradient from x to a point; returns whether it is finite. */
-  boolean to(double[] point, double[] out) {
+  boolean to(double[] other, double[] out) {
     run.checkpoint();
-    there.moveTo(point);
+    there.moveTo(other);
     Arrays.fill(out, 0);
     for (Witness witness : descent.witnesses.active) {
       boolean leads = responds && witness == descent.leader();

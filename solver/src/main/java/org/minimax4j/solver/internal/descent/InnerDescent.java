@@ -104,6 +104,11 @@ final class InnerDescent {
     }
 
     @Override
+    public double constantTerm() {
+      return -OffsetOracle.of(outer).constantTerm();
+    }
+
+    @Override
     public double sizeWithoutConstants(double value) {
       return OffsetOracle.of(outer).sizeWithoutConstants(-value);
     }

@@ -1,9 +1,9 @@
 package org.minimax4j.solver.internal.descent;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.minimax4j.solver.internal.Vectors;
-import org.minimax4j.solver.internal.descent.Witnesses.Witness;
 import org.minimax4j.solver.internal.metric.DiagonalMetric;
 import org.minimax4j.solver.internal.metric.Metric;
 import org.minimax4j.solver.internal.metric.ProxJacobian;
@@ -22,9 +22,6 @@ final class KrylovCurvature {
   private static final double NEAR_ENOUGH = 16;
 
   private static final double MOST_CHANGE = 1e12;
-
-  /** Conjugate gradients stop when the squared residual has fallen so far. */
-  private static final double REDUCTION = 1e-10;
 
   /** The random part of the right-hand side, beside the gradient. */
   private static final double PERTURBATION = 0.1;
@@ -113,7 +110,7 @@ final class KrylovCurvature {
   }
 
   /** Measures at the current x with at most so many conjugate gradient steps. */
-  MeasuredCurvature measure(int mostSteps) {
+  List<Suspect> measure(int mostSteps) {
     DiagonalMetric metric = useDiagonal();
     BundleStep model = descent.model;
     double[] residual = new double[x.length];
@@ -128,71 +125,39 @@ final class KrylovCurvature {
       double perturbation = shake * Math.sqrt(weights[i]) * random.nextDouble(-2, 2);
       residual[i] = perturbation - (model.gradient[i] + subgradient[i]);
     }
-    return conjugateGradients(metric, jacobian, residual, mostSteps);
+    double negligible = descent.criteria.negligible();
+    return NewtonCg.solve(new OnFace(metric, jacobian), residual, mostSteps, negligible);
   }
 
   /**
-   * Solves {@code (H + Q) d = residual} on the face, where Q is p's Hessian. The preconditioner is
-   * {@code P = J/W}, and Q is known only through {@code Q P w = w - W P w}.
+   * {@code H + Q} on the face, where Q is p's Hessian. The preconditioner is {@code P = J/W}, and Q
+   * is known only through {@code Q P w = w - W P w}.
    */
-  private MeasuredCurvature conjugateGradients(
-      Metric metric, ProxJacobian jacobian, double[] residual, int mostSteps) {
-    double[] solution = new double[x.length];
-    double[] direction = new double[x.length];
-    double[] preimage = new double[x.length];
-    double[] preconditioned = new double[x.length];
-    double fall = 0;
-    double first = 0;
-    double previous = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < mostSteps; k++) {
-      Arrays.setAll(point, i -> residual[i] / jacobian.weights[i]);
-      jacobian.times(point, preconditioned);
-      double size = Vectors.dot(residual, preconditioned);
-      first = k == 0 ? size : first;
-      if (!(size > REDUCTION * first)) {
-        break;
-      }
-      Vectors.addScaled(preconditioned, size / previous, direction, direction);
-      Vectors.addScaled(residual, size / previous, preimage, preimage);
-      previous = size;
-      if (!multiply(metric, direction)) {
-        break;
-      }
-      Arrays.setAll(product, i -> product[i] + preimage[i] - jacobian.weights[i] * direction[i]);
-      double bend = Vectors.dot(direction, product);
-      if (!(bend > 0)) {
-        return fall > descent.criteria.allowed()
-            ? new MeasuredCurvature(metric, solution, -fall, fall)
-            : new MeasuredCurvature(metric, direction, -size, bend);
-      }
-      Vectors.addScaled(solution, size / bend, direction, solution);
-      Vectors.addScaled(residual, -size / bend, product, residual);
-      fall += size * size / bend;
-    }
-    boolean worthTrying = fall > descent.criteria.allowed() / 1e3;
-    return new MeasuredCurvature(metric, worthTrying ? solution : null, -fall, fall);
-  }
+  private final class OnFace implements NewtonCg.Operator {
+    private final Metric metric;
+    private final ProxJacobian jacobian;
 
-  /** Sets the product to the Hessian, with the witnesses' covariance, times a direction. */
-  private boolean multiply(Metric metric, double[] direction) {
-    double length = bestLength() / Math.sqrt(metric.squaredNorm(direction));
-    Vectors.addScaled(x, length, direction, point);
-    if (!Vectors.isFinite(point)) {
-      return false;
+    OnFace(Metric metric, ProxJacobian jacobian) {
+      this.metric = metric;
+      this.jacobian = jacobian;
     }
-    descent.p.project(point);
-    if (!differences.to(point, product)) {
-      return false;
+
+    @Override
+    public void precondition(double[] residual, double[] out) {
+      Arrays.setAll(point, i -> residual[i] / jacobian.weights[i]);
+      jacobian.times(point, out);
     }
-    Vectors.scale(1 / length, product, product);
-    double[] mean = descent.model.gradient;
-    for (Witness witness : descent.witnesses.active) {
-      if (witness.weight > 0 && witness.weight < 1) {
-        Vectors.addScaled(witness.gradient, -1, mean, point);
-        double along = Vectors.dot(point, direction) / descent.criteria.largeFall();
-        Vectors.addScaled(product, witness.weight * along, point, product);
-      }
+
+    @Override
+    public boolean multiply(double[] direction, double[] preimage, double[] out) {
+      boolean finite = differences.product(direction, metric, bestLength(), out);
+      Arrays.setAll(out, i -> out[i] + preimage[i] - jacobian.weights[i] * direction[i]);
+      return finite;
     }
-    return true;
+
+    @Override
+    public double[] move(double[] vector) {
+      return vector;
+    }
   }
 }

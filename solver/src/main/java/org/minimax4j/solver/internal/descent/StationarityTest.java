@@ -1,6 +1,7 @@
 package org.minimax4j.solver.internal.descent;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -53,10 +54,14 @@ public final class StationarityTest {
   private final StoppingCriteria criteria;
   private final Stagnation stagnation = new Stagnation();
   private final double[] origin;
-  private @Nullable MeasuredCurvature curvature;
+
+  /** What the latest measurement left to try, or null if it is out of date. */
+  private @Nullable List<Suspect> suspects;
+
   private double measuredValue;
   private int surprises;
   private long iterations;
+  private long lastMeasurement;
   private long nextMeasurement;
 
   public StationarityTest(BundleDescent descent) {
@@ -124,9 +129,23 @@ public final class StationarityTest {
   /** Goes on from the run's x in the same metric, after the objective has changed. */
   public void objectiveChanged() {
     descent.objectiveChanged();
-    curvature = null;
+    suspects = null;
     stagnation.reset();
-    nextMeasurement = Math.max(nextMeasurement, iterations + WARM_UP + origin.length);
+  }
+
+  /**
+   * Measures a dense metric afresh if the iterations since the last time have cost more than that
+   * will, or if the descent is frozen. Returns whether it did.
+   */
+  public boolean measureIfDue() {
+    long since = iterations - lastMeasurement;
+    boolean frozen = descent.isFrozen() && since > 1;
+    if (!isDense(false) || (since < 3L * origin.length + 3 * BRIEF && !frozen)) {
+      return false;
+    }
+    measure(true);
+    stagnation.reset();
+    return true;
   }
 
   /** Notes an iteration, and returns whether the descent has nothing more to gain in its metric. */
@@ -141,7 +160,6 @@ public final class StationarityTest {
     if (iterations >= nextMeasurement) {
       if (isDense(true)) {
         measure(true);
-        nextMeasurement = iterations + WARM_UP + 3L * origin.length;
       } else {
         new KrylovCurvature(descent).useDiagonal();
         nextMeasurement = 4 * iterations;
@@ -204,17 +222,31 @@ public final class StationarityTest {
     }
     descent.use(descent.model.metric());
     measureResidual();
-    if (descent.promisedFall() > criteria.allowed() + criteria.noise()) {
-      Stop obstacle = descent.trials.obstacle();
-      return obstacle != null ? obstacle : Verdicts.noDescent(descent);
+    Stop failure = null;
+    double rounding = 100 * criteria.resolution();
+    boolean narrow = criteria.trustedFall() < criteria.tolerance * criteria.scale();
+    if (descent.promisedFall() > criteria.allowed() + criteria.noise() + rounding
+        || (narrow
+            && descent.decrement()
+                > Math.min(criteria.trustedFall() + rounding, 10 * criteria.trustedFall()))) {
+      if (descent.isSmooth() && descent.canRefine() && !last) {
+        descent.useInnerDescent(true);
+        suspects = null;
+        stagnation.reset();
+        return null;
+      }
+      failure = Objects.requireNonNullElse(descent.trials.obstacle(), Verdicts.noDescent(descent));
+    } else if (criteria.isBeyondPrecision(descent.witnesses.weighted() > 1)) {
+      failure = Verdicts.beyondPrecision(descent);
     }
-    return criteria.isBeyondPrecision(descent.witnesses.weighted() > 1)
-        ? Verdicts.beyondPrecision(descent)
-        : audit();
+    // A y that is not the best would explain a failure as well as spoil a success.
+    Stop audited = audit();
+    return audited == null || failure == null ? audited : failure;
   }
 
   private boolean isMeasured() {
-    if (curvature == null || Math.abs(run.value() - measuredValue) > criteria.allowed()) {
+    if (suspects == null
+        || Math.abs(run.value() - measuredValue) > criteria.trustedFall() + criteria.noise()) {
       surprises = 0;
       return false;
     }
@@ -223,22 +255,23 @@ public final class StationarityTest {
 
   private void measure(boolean slow) {
     int steps = (int) Math.min(Math.max(LEAST_KRYLOV_STEPS, iterations), 2L * origin.length);
-    MeasuredCurvature measured =
+    List<Suspect> measured =
         isDense(slow)
-            ? DenseCurvature.measure(descent)
+            ? DenseCurvature.measure(descent, !slow)
             : new KrylovCurvature(descent).measure(steps);
+    lastMeasurement = iterations;
+    nextMeasurement =
+        Math.max(nextMeasurement, iterations + WARM_UP + 3L * Math.min(origin.length, MOST_DENSE));
     if (!slow) {
-      curvature = measured;
+      suspects = measured;
       measuredValue = run.value();
       stagnation.reset();
     }
   }
 
-  /** Tries the measured direction, and at a start that has never been left, a random one. */
+  /** Tries the measured directions, and at a start that has never been left, a random one. */
   private boolean isRefuted() {
-    MeasuredCurvature measured = Objects.requireNonNull(curvature);
-    double[] direction = measured.direction();
-    if (direction != null && fallsAlong(direction, measured.slope(), measured.bend())) {
+    if (Objects.requireNonNull(suspects).stream().anyMatch(this::fallsAlong)) {
       return true;
     }
     if (!Arrays.equals(origin, run.x) || !meetsAim()) {
@@ -247,21 +280,24 @@ public final class StationarityTest {
     SplittableRandom random = new SplittableRandom(0);
     double[] anywhere = new double[origin.length];
     Arrays.setAll(anywhere, i -> random.nextGaussian() / Math.sqrt(descent.curvature(i)));
-    return fallsAlong(anywhere, 0, -origin.length);
+    return fallsAlong(new Suspect(anywhere, 0, -origin.length));
   }
 
   /**
-   * Follows a direction, both ways unless it is a Newton step, from a length that should bring a
-   * visible fall until Ψ rises. If it has then fallen, that point becomes the next trial.
+   * Follows a direction, both ways unless it has a slope, from a length that should bring a visible
+   * fall until Ψ rises. If it has then fallen, that point becomes the next trial.
    */
-  private boolean fallsAlong(double[] direction, double slope, double bend) {
-    double visible = 4 * criteria.allowed() + 1e-12 * criteria.largeFall();
-    double first = Math.min(visible / Math.abs(slope), Math.sqrt(2 * visible / Math.abs(bend)));
+  private boolean fallsAlong(Suspect suspect) {
+    double[] direction = suspect.direction();
+    boolean sloped = suspect.slope() < 0;
+    double least = sloped ? criteria.negligible() : criteria.allowed();
+    double visible = 4 * least + 1e-12 * criteria.largeFall();
+    double first = sloped ? visible / -suspect.slope() : Math.sqrt(2 * visible / -suspect.bend());
     double[] point = new double[origin.length];
-    double lowest = run.value() - (bend > 0 ? 1e-3 : 1) * criteria.allowed() - criteria.noise();
+    double lowest = run.value() - least;
     boolean fell = false;
-    for (int sign = 1; sign >= (bend > 0 ? 1 : -1) && !fell; sign -= 2) {
-      double length = sign * (bend > 0 ? Math.min(first, 1) : first);
+    for (int sign = 1; sign >= (sloped ? 1 : -1) && !fell; sign -= 2) {
+      double length = sign * (suspect.bend() > 0 ? Math.min(first, 1) : first);
       double previous = run.value();
       for (int k = 0; k < MOST_DOUBLINGS; k++, length *= 4) {
         Vectors.addScaled(run.x, length, direction, point);
@@ -281,7 +317,7 @@ public final class StationarityTest {
         }
       }
     }
-    curvature = fell ? null : curvature;
+    suspects = fell ? null : suspects;
     return fell;
   }
 

@@ -19,8 +19,12 @@ public final class StoppingCriteria {
   final double tolerance;
 
   private final double leastSize;
+  private double smoothness = Double.POSITIVE_INFINITY;
   private double highest;
   private double value;
+
+  /** The larger of |Ψ| and its constant term. */
+  private double largest;
 
   /** |Ψ|, and {@code |f| + |p| + |q|}, both without the constant terms. */
   private double magnitude;
@@ -44,8 +48,9 @@ public final class StoppingCriteria {
     this.highest = highest;
   }
 
-  /** Notes Ψ at the current point, and the two sizes. */
-  void moved(double value, double magnitude, double size) {
+  /** Notes Ψ at the current point, the two sizes, and the constant term. */
+  void moved(double value, double magnitude, double size, double constant) {
+    largest = Math.max(Math.abs(value), Math.abs(constant));
     this.magnitude = magnitude;
     this.value = value;
     this.size = size;
@@ -68,9 +73,29 @@ public final class StoppingCriteria {
     return Math.min(Math.max(magnitude, least), Math.max(fall, linear + quadratic * quadratic));
   }
 
+  /** Notes that the curvature changes within a rise of Ψ of this much, if that is positive. */
+  public void smoothWithin(double rise) {
+    smoothness = rise > 0 ? rise : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns the distance in the metric over which the curvature may change. */
+  double naturalLength() {
+    return Math.sqrt(Math.min(scale(), smoothness));
+  }
+
+  /** Returns the fall of Ψ over which a measured curvature can be trusted. */
+  double trustedFall() {
+    return Math.min(tolerance * scale(), 1e-4 * smoothness);
+  }
+
+  /** Returns a fall of Ψ that is not worth a trial. */
+  double negligible() {
+    return 0.01 * tolerance * scale() + noise();
+  }
+
   /** Returns a fall of Ψ that is large for this problem, which sets the length of a step. */
   double largeFall() {
-    double large = Math.max(Math.max(size, linear), Math.max(scale(), RESOLVED * Math.abs(value)));
+    double large = Math.max(Math.max(size, linear), Math.max(scale(), RESOLVED * largest));
     return large > 0 ? large : 1;
   }
 
@@ -81,8 +106,9 @@ public final class StoppingCriteria {
 
   /** Returns the rounding error of Ψ. */
   public double noise() {
-    double hidden = linear + quadratic * Math.sqrt(Math.min(size, quadratic * quadratic));
-    return VALUE_NOISE * size + 2 * Vectors.EPSILON * (hidden + Math.abs(value)) + resolution();
+    double hidden =
+        linear + quadratic * Math.min(quadratic, Math.sqrt(Math.min(size, 100 * smoothness)));
+    return VALUE_NOISE * size + 2 * Vectors.EPSILON * (hidden + largest) + resolution();
   }
 
   /** Returns the fall that a Newton step as short as the rounding of x would bring. */
@@ -103,8 +129,8 @@ public final class StoppingCriteria {
 
   /** Returns whether x is so large that its rounding alone moves Ψ by more than the tolerance. */
   boolean isBeyondPrecision(boolean atKink) {
-    double largest = Math.max(magnitude, tolerance * (highest - value));
+    double reference = Math.max(magnitude, tolerance * (highest - value));
     return resolution() + (atKink ? Vectors.EPSILON * linear / 4 : 0)
-        > tolerance * Math.max(1, largest);
+        > tolerance * Math.max(1, reference);
   }
 }

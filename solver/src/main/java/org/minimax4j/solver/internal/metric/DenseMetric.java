@@ -60,13 +60,22 @@ public final class DenseMetric implements Metric {
    * the one expected, or NaN if that says nothing.
    */
   public double update(double[] move, double[] change) {
+    return update(move, change, LEAST_RATIO);
+  }
+
+  /** Learns a product with the Hessian, which needs next to no damping. */
+  public void learn(double[] direction, double[] product) {
+    update(direction, product, Vectors.EPSILON);
+  }
+
+  private double update(double[] move, double[] change, double leastRatio) {
     factor.times(move, image);
     double length = Vectors.norm(image);
     double ratio = Vectors.dot(move, change) / length / length;
     if (!Double.isFinite(ratio)) {
       return Double.NaN;
     }
-    double taken = ratio > 0 ? Math.max(ratio, LEAST_RATIO) : DAMPED_RATIO;
+    double taken = ratio > 0 ? Math.max(ratio, leastRatio) : DAMPED_RATIO;
     double share = taken == ratio ? 1 : (1 - taken) / (1 - ratio);
     Vectors.scale(1 / length, image, image);
     factor.transposedTimes(image, product);
@@ -101,6 +110,16 @@ public final class DenseMetric implements Metric {
       }
     }
     return gram;
+  }
+
+  /** Returns the gradient of f + p at the start of the latest step, along its {@link #face}. */
+  public double[] reducedGradient() {
+    return prox.reducedGradient();
+  }
+
+  /** Replaces a vector on that face by its solution in the metric with p's curvature added. */
+  public void solveOnFace(double[] components) {
+    prox.solveOnFace(components);
   }
 
   /** Returns the face of p on which the latest step ended. */

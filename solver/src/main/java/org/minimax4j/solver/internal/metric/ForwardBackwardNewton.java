@@ -23,7 +23,7 @@ final class ForwardBackwardNewton {
   private static final double ACCURACY = 1e-5;
 
   /** Steps that have stopped shrinking are rounding, if they are within this factor of it. */
-  private static final double AMPLIFICATION = 1e5;
+  private static final double AMPLIFICATION = 1e3;
 
   private final Partition p;
   private final Triangle metric;
@@ -98,6 +98,9 @@ final class ForwardBackwardNewton {
     }
     slopeAt(move, slope);
     forwardBackward(0);
+    Vectors.copy(point, out);
+    double least = model();
+    double atStart = p.value(x);
     boolean solved = false;
     boolean slow = false;
     double previous = Double.POSITIVE_INFINITY;
@@ -116,13 +119,35 @@ final class ForwardBackwardNewton {
       Vectors.addScaled(move, solved ? 1 : searchLine(), direction, move);
       slopeAt(move, slope);
       forwardBackward(0);
+      double value = model();
+      solved = solved && value <= least + ACCURACY * Math.abs(least - atStart) + modelNoise();
+      if (solved || value <= least) {
+        least = value;
+        Vectors.copy(point, out);
+      }
     }
     warm = solved;
     for (int i = 0; i < p.size; i++) {
-      held[i] = point[i] == x[i] && subgradient[i] != 0 && p.isAlone(i);
+      held[i] = out[i] == x[i] && subgradient[i] != 0 && p.isAlone(i);
     }
-    Vectors.copy(point, out);
     return solved;
+  }
+
+  private double modelNoise() {
+    double terms = Math.abs(p.value(point));
+    for (int i = 0; i < p.size; i++) {
+      terms += point[i] == x[i] ? 0 : Math.abs(gradient[i]) * (Math.abs(point[i]) + Math.abs(x[i]));
+    }
+    return 16 * Vectors.EPSILON * terms + 16 * Math.pow(rounding(), 2) / step;
+  }
+
+  /** Returns the objective at the latest proximal gradient point. */
+  private double model() {
+    Vectors.addScaled(point, -1, x, turn);
+    metric.times(turn, scratch);
+    return Vectors.dot(gradient, turn)
+        + Vectors.dot(scratch, scratch) / (2 * step)
+        + p.value(point);
   }
 
   /** Returns the length in the metric that the rounding of the prox's arguments amounts to. */
@@ -248,6 +273,19 @@ final class ForwardBackwardNewton {
       sum += (slope[i] + share * turn[i] + subgradient[i]) * (direction[i] - turn[i] / weights[i]);
     }
     return sum;
+  }
+
+  double[] reducedGradient() {
+    jacobian.moveTo(point, subgradient, weights);
+    Vectors.addScaled(gradient, 1, subgradient, turn);
+    double[] components = new double[face().size()];
+    face().restrict(turn, components);
+    return components;
+  }
+
+  void solveOnFace(double[] components) {
+    reduced().solveTransposed(components);
+    reduced().solve(components);
   }
 
   Face face() {

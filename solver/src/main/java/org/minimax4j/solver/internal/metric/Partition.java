@@ -51,6 +51,11 @@ public final class Partition {
     return !joined.get(coordinate);
   }
 
+  /** Returns whether every coordinate is. */
+  public boolean isSeparable() {
+    return joint.isEmpty();
+  }
+
   /** Returns the number of coordinates in the largest block. */
   public int largestBlock() {
     return joint.stream().mapToInt(block -> block.length).max().orElse(1);
@@ -109,6 +114,10 @@ public final class Partition {
       distance = weights.clone();
       levelUp(distance);
     }
+  }
+
+  double value(double[] z) {
+    return term.value(z);
   }
 
   /** Returns whether z is in the domain. */

@@ -66,7 +66,7 @@ public final class ProxJacobian {
     behind = sample.clone();
   }
 
-  /** Moves to a point, given the most that W may be. */
+  /** Moves to a point, given the most that W may be, and rids the subgradient of its rounding. */
   public void moveTo(double[] z, double[] subgradient, double[] most) {
     boolean kinked = false;
     for (int i = 0; i < p.size; i++) {
@@ -97,6 +97,9 @@ public final class ProxJacobian {
     Arrays.setAll(base, i -> z[i] + subgradient[i] / weights[i]);
     Vectors.copy(base, image);
     p.prox(image, 1, weights);
+    for (int i = 0; i < p.size; i++) {
+      subgradient[i] = (base[i] - image[i]) * weights[i];
+    }
     if (kinked) {
       measureLoneCoordinates(subgradient, most);
     }

@@ -63,6 +63,11 @@ final class Anchor {
     return sum / 2;
   }
 
+  /** Returns the term's value at 0, which is about the depth over which it rounds off a kink. */
+  double width() {
+    return value(new double[center.length]);
+  }
+
   /** Returns the term's slope in one row, which at the maximiser is that row's violation. */
   double slope(double[] y, int j) {
     return weights[j] * (y[j] - center[j]);

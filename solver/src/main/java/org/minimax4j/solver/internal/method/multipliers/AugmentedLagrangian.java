@@ -67,6 +67,11 @@ final class AugmentedLagrangian
   }
 
   @Override
+  public double constantTerm() {
+    return OffsetOracle.of(original).constantTerm();
+  }
+
+  @Override
   public double sizeWithoutConstants(double value) {
     return OffsetOracle.of(original).sizeWithoutConstants(value);
   }

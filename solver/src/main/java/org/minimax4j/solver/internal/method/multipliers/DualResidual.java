@@ -1,6 +1,8 @@
 package org.minimax4j.solver.internal.method.multipliers;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import org.minimax4j.solver.internal.driver.Run;
 
 /**
  * How far y is from a best response to x, at the end of a round.
@@ -12,6 +14,12 @@ import java.util.BitSet;
 final class DualResidual {
   /** The long step, as a multiple of the penalties. */
   private static final double LONG_STEP = 0x1p27;
+
+  /** A step that moves y by less than this share of it is too near its rounding to give e. */
+  private static final double VISIBLE = 1e-4;
+
+  /** The factor by which the penalties fall short of that, or 1. */
+  final double shortfall;
 
   /** e. */
   final double[] violations;
@@ -32,28 +40,38 @@ final class DualResidual {
 
   DualResidual(Anchor anchor, double[] y, double[] rows, double[] rowSizes, double penalty) {
     violations = new double[y.length];
-    double[] far = new double[y.length];
-    anchor.respond(y, rows, LONG_STEP, far);
-    double closedSum = 0;
-    double openSum = 0;
-    double sizeSum = Math.abs(penalty);
-    double squares = 0;
+    double work = 0;
+    double speed = 0;
     for (int j = 0; j < y.length; j++) {
       violations[j] = anchor.slope(y, j);
-      double step = Math.abs(y[j] - anchor.center[j]);
+      work += Math.abs(y[j] * rows[j]);
+      speed += rows[j] / anchor.weights[j] * rows[j];
+    }
+    shortfall = speed > 0 ? Math.min(Run.RUNAWAY_VALUE, Math.max(1, VISIBLE * work / speed)) : 1;
+    double[] far = new double[y.length];
+    if (shortfall > 1) {
+      anchor.respond(y, rows, shortfall, far);
+      Arrays.setAll(violations, j -> anchor.weights[j] * (far[j] - y[j]) / shortfall);
+    }
+    double longStep = LONG_STEP * shortfall;
+    anchor.respond(y, rows, longStep, far);
+    double closedSum = 0;
+    double openSum = 0;
+    double squares = 0;
+    for (int j = 0; j < y.length; j++) {
+      double step = Math.abs(violations[j]) / anchor.weights[j];
       double distance = Math.abs(far[j] - y[j]);
-      open.set(j, step > 0 && !(distance < 0.1 * LONG_STEP * step));
+      open.set(j, step > 0 && !(distance < 0.1 * longStep * step));
       if (open.get(j)) {
         openSum += Math.abs(violations[j] * y[j]);
       } else {
         closedSum += Math.abs(violations[j]) * distance;
       }
-      sizeSum += Math.abs(y[j] * rows[j]);
       squares += Math.pow(step * rowSizes[j], 2);
     }
     gap = closedSum;
     worth = openSum;
-    size = sizeSum;
+    size = work + Math.abs(penalty);
     move = Math.sqrt(squares);
   }
 }

@@ -35,6 +35,9 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
 
   private static final double RETREAT_FACTOR = 1e3;
 
+  /** What a proof loses of the terms that cancel in the value, as in a fair game. */
+  private static final double PROOF_ROUNDING = 1e-11;
+
   private final Run run;
   private final double tolerance;
   private final boolean affine;
@@ -44,6 +47,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
   private final double[] safeX;
   private final double[] safeY;
   private @Nullable State state;
+  private double proofRounding;
   private int trials;
   private int retreats;
   private boolean verifying;
@@ -81,7 +85,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
     RowScales scales = new RowScales(run, new Partition(run.p, run.oracle::countProxP), rows);
     double first = scales.firstPenalty(anchor, rows);
     anchor.setPenalties(j -> first / scales.sizes[j] / scales.sizes[j]);
-    PenaltySchedule schedule = new PenaltySchedule(anchor, scales, tolerance, first);
+    PenaltySchedule schedule = new PenaltySchedule(anchor, scales, rows, tolerance, first);
     guarded(() -> startDescent(run.x, schedule));
   }
 
@@ -137,6 +141,9 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
     if (verifying ? verdict == null : !atRest && !close) {
       return;
     }
+    if (!verifying && test.measureIfDue()) {
+      return;
+    }
     DualResidual residual = measure();
     PenaltySchedule schedule = state().schedule;
     if (!schedule.isMet(residual, rows, state().descent.criteria())) {
@@ -146,6 +153,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
       verifying = true;
     } else {
       run.measured(state().run().stationarity());
+      proofRounding = PROOF_ROUNDING * schedule.cancellingTerms(run.y, rows);
       throw verdict.signal();
     }
   }
@@ -163,6 +171,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
 
   private void nextRound() {
     Vectors.copy(run.y, anchor.center);
+    state().descent.criteria().smoothWithin(anchor.width());
     state().test.objectiveChanged();
     trials = 0;
     verifying = false;
@@ -212,6 +221,6 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
 
   @Override
   public double allowedGap() {
-    return state == null ? 0 : 2 * state.descent.criteria().allowed();
+    return state == null ? 0 : 2 * state.descent.criteria().allowed() + proofRounding;
   }
 }

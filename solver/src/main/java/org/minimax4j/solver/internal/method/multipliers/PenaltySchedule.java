@@ -1,5 +1,7 @@
 package org.minimax4j.solver.internal.method.multipliers;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Status;
@@ -23,6 +25,11 @@ final class PenaltySchedule {
 
   private static final double NO_CONTRACTION = 0.9;
 
+  /** It rises by more, up to a limit, where closing the gap would take so many rounds. */
+  private static final double MOST_ROUNDS = 100;
+
+  private static final double MOST_GROWTH = 64;
+
   /** While the gap falls by this factor a round, the rounds go on past the tolerance. */
   private static final double BRISK = 30;
 
@@ -41,6 +48,7 @@ final class PenaltySchedule {
   private final RowScales scales;
   private final double tolerance;
   private final double firstPenalty;
+  private final double[] largestRows;
   private @Nullable DualResidual previous;
   private double leastGap = Double.POSITIVE_INFINITY;
   private double leastViolation = Double.POSITIVE_INFINITY;
@@ -52,7 +60,9 @@ final class PenaltySchedule {
 
   private double[] allowedViolations = {};
 
-  PenaltySchedule(Anchor anchor, RowScales scales, double tolerance, double firstPenalty) {
+  PenaltySchedule(
+      Anchor anchor, RowScales scales, double[] rows, double tolerance, double firstPenalty) {
+    largestRows = Arrays.stream(rows).map(Math::abs).toArray();
     this.anchor = anchor;
     this.scales = scales;
     this.tolerance = tolerance;
@@ -63,6 +73,12 @@ final class PenaltySchedule {
     return scales.sizes;
   }
 
+  /** Returns the size of the terms that y's part of the objective is made of. */
+  double cancellingTerms(double[] y, double[] rows) {
+    double[] terms = scales.terms(rows);
+    return IntStream.range(0, y.length).mapToDouble(j -> Math.abs(y[j]) * terms[j]).sum();
+  }
+
   /** Returns whether y is as good a response as the method aims for. */
   boolean isMet(DualResidual residual, double[] rows, StoppingCriteria criteria) {
     if (idle >= IMPATIENCE) {
@@ -70,8 +86,9 @@ final class PenaltySchedule {
     }
     double gap = residual.gap + residual.worth;
     boolean brisk = previous == null || previous.gap + previous.worth > BRISK * gap;
-    double scale = Math.min(criteria.scale(), Math.max(residual.size, 1e-4 * criteria.scale()));
-    return isWithin(residual, rows, (brisk ? 1e-4 : 0.5) * scale, VIOLATION_AIM, criteria);
+    double scale = Math.min(criteria.scale(), Math.max(residual.size, 1e-6 * criteria.scale()));
+    scale = Math.max(scale, 1e-6 * residual.size);
+    return isWithin(residual, rows, (brisk ? 1e-4 : 0.4) * scale, VIOLATION_AIM, criteria);
   }
 
   /** Returns whether y is a best response within the tolerance. */
@@ -80,20 +97,22 @@ final class PenaltySchedule {
   }
 
   /**
-   * A violation is relative to the terms of its row, now or at the start, whichever are smaller,
-   * and to at most 1000: users read it in their own units.
+   * A violation is relative to the terms of its row, and the aim also to the largest value that the
+   * row has had. Neither is lax in absolute terms, as users read a violation in their own units.
    */
   private boolean isWithin(
       DualResidual residual, double[] rows, double scale, double share, StoppingCriteria criteria) {
     allowedGap = tolerance * scale + criteria.noise();
     boolean within = residual.gap + residual.worth <= allowedGap;
+    Arrays.setAll(largestRows, j -> Math.max(largestRows[j], Math.abs(rows[j])));
     if (residual.open.isEmpty()) {
       return within;
     }
     allowedViolations = scales.terms(rows);
     for (int j = 0; j < rows.length; j++) {
       double terms = allowedViolations[j];
-      double size = Math.min(scales.sizes[j], Math.max(terms, 1e-3 * scales.sizes[j]));
+      double size = Math.max(terms, 1e-3 * largestRows[j]);
+      size = share == VIOLATION_AIM ? Math.min(size, largestRows[j]) : size;
       double aim = tolerance * Math.min(share * size, Math.max(share, 1e-2));
       allowedViolations[j] = aim + 16 * Vectors.EPSILON * (terms + Math.abs(rows[j]));
       within &= !isViolated(residual, j);
@@ -126,14 +145,15 @@ final class PenaltySchedule {
     }
     DualResidual before = previous;
     previous = residual;
-    if (before == null) {
+    if (residual.gap > allowedGap / 2 && residual.shortfall > 1) {
+      anchor.raise(j -> FAST_GROWTH * residual.shortfall);
+    } else if (before == null) {
       return;
-    }
-    if (residual.gap > allowedGap / 2) {
-      double factor =
-          residual.move <= CONTRACTION * before.move
-              ? 1
-              : residual.gap > NO_CONTRACTION * before.gap && idle > 0 ? FAST_GROWTH : GROWTH;
+    } else if (residual.gap > allowedGap / 2) {
+      // The anchor's term is what y gained in this round, of the gap that it has to gain.
+      double rounds = residual.gap / anchor.value(run.y);
+      double behind = Math.max(GROWTH, Math.min(MOST_GROWTH, rounds / MOST_ROUNDS));
+      double factor = residual.move <= CONTRACTION * before.move ? 1 : behind;
       anchor.raise(j -> factor);
     } else {
       double least = 0.01 * violation;

@@ -18,6 +18,11 @@ final class RowScales {
   /** The length of a probe, relative to the move that it stands for. */
   private static final double DIFFERENCE = 1e-5;
 
+  /** How hard to push y in search of its bounds, with and without an objective to go by. */
+  private static final double[] NEAR = {1e3};
+
+  private static final double[] FAR = {1e3, 1e9, 1e15, 1e21};
+
   private final Run run;
   private final Partition p;
   private final InnerProblem there;
@@ -38,7 +43,8 @@ final class RowScales {
     for (int j = 0; j < sizes.length; j++) {
       squares += sizes[j] > 0 ? Math.pow(rows[j] / sizes[j], 2) : 0;
     }
-    double distance = Math.max(1, Math.sqrt(squares / sizes.length));
+    double distance = Math.sqrt(squares / sizes.length);
+    distance = variation > 0 || distance == 0 ? Math.max(1, distance) : distance;
     variation *= distance;
     for (int j = 0; j < sizes.length; j++) {
       double size = sizes[j] > 0 ? sizes[j] * distance : Math.abs(rows[j]);
@@ -73,8 +79,10 @@ final class RowScales {
       }
       p.project(point);
       there.moveTo(point);
-      double difference = (there.objective(run.y) - run.value()) / DIFFERENCE;
-      change += Double.isFinite(difference) ? difference * difference / PROBES : 0;
+      double difference = there.objective(run.y) - run.value();
+      if (Double.isFinite(difference) && Math.abs(difference) > 16 * Math.ulp(run.value())) {
+        change += Math.pow(difference / DIFFERENCE, 2) / PROBES;
+      }
     }
     variation = Math.sqrt(change);
     Arrays.setAll(squares, j -> Math.sqrt(squares[j]));
@@ -96,14 +104,17 @@ final class RowScales {
     anchor.setPenalties(j -> unit / sizes[j] / sizes[j]);
     double[] push = new double[sizes.length];
     Arrays.setAll(push, j -> rows[j] == 0 ? sizes[j] : Math.copySign(sizes[j], rows[j]));
-    double reach = variation > 0 ? 1e3 : 1e9;
     double[] far = new double[sizes.length];
-    anchor.respond(anchor.center, push, reach, far);
-    double room = 0;
-    for (int j = 0; j < far.length; j++) {
-      room += Math.abs(far[j] - anchor.center[j]) * sizes[j] / far.length;
+    for (double reach : variation > 0 ? NEAR : FAR) {
+      anchor.respond(anchor.center, push, reach, far);
+      double room = 0;
+      for (int j = 0; j < far.length; j++) {
+        room += Math.abs(far[j] - anchor.center[j]) * sizes[j] / far.length;
+      }
+      if (room > 0 && room < 0.1 * reach * unit / far.length) {
+        return room;
+      }
     }
-    boolean bounded = room > 0 && room < 0.1 * reach * unit / far.length;
-    return bounded ? room : 10 * unit;
+    return 10 * unit;
   }
 }
