@@ -33,6 +33,9 @@ public final class StationarityTest {
   /** With a y, so many iterations come before the first measurement. Most solves need fewer. */
   private static final int WARM_UP = 40;
 
+  /** The same for a dense metric where each of the dual's many steps must measure a face of p. */
+  private static final int DEAR_WARM_UP = 1000;
+
   private static final int LEAST_KRYLOV_STEPS = 25;
 
   /** Idle iterations after which a run settles for its aim's looser form, and for the tolerance. */
@@ -119,11 +122,13 @@ public final class StationarityTest {
     }
   }
 
+  private boolean isInDenseMetric() {
+    return descent.model.metric() instanceof DenseMetric;
+  }
+
   private boolean isDense(boolean needed) {
     return origin.length <= MOST_DENSE
-        && (needed
-            || descent.p.largestBlock() <= MOST_CHEAP_BLOCK
-            || descent.model.metric() instanceof DenseMetric);
+        && (needed || descent.p.largestBlock() <= MOST_CHEAP_BLOCK || isInDenseMetric());
   }
 
   /** Goes on from the run's x in the same metric, after the objective has changed. */
@@ -158,11 +163,12 @@ public final class StationarityTest {
       return true;
     }
     if (iterations >= nextMeasurement) {
-      if (isDense(true)) {
+      boolean dear = !descent.isSmooth() && !descent.p.isSeparable();
+      if (isDense(true) && (!dear || isInDenseMetric() || iterations > DEAR_WARM_UP)) {
         measure(true);
       } else {
         new KrylovCurvature(descent).useDiagonal();
-        nextMeasurement = 4 * iterations;
+        nextMeasurement = (isDense(true) ? 2 : 4) * iterations;
       }
     }
     return false;
@@ -176,7 +182,7 @@ public final class StationarityTest {
     double tolerance = criteria.tolerance;
     double scale = criteria.scale();
     double noise = criteria.noise();
-    boolean dense = descent.model.metric() instanceof DenseMetric;
+    boolean dense = isInDenseMetric();
     boolean smooth = descent.witnesses.weighted() == 1;
     boolean brisk =
         dense && (smooth ? stagnation.idle() < BRIEF : stagnation.sinceHalving() < 3 * BRIEF);
@@ -194,7 +200,7 @@ public final class StationarityTest {
         promise <= criteria.noise() && descent.isSmooth()
             ? 3 * BRIEF
             : promise <= criteria.allowed() || descent.isSmooth() ? IMPATIENCE : PATIENCE;
-    boolean dense = descent.model.metric() instanceof DenseMetric;
+    boolean dense = isInDenseMetric();
     return descent.isFrozen() || stagnation.idle() >= (dense ? patience : 3 * patience);
   }
 

@@ -16,6 +16,8 @@ public final class DenseMetric implements Metric {
   /** Powell's ratio, where it is not. */
   private static final double DAMPED_RATIO = 0.2;
 
+  private static final double MOST_STIFFENING = 100;
+
   private final Triangle factor;
   private final ForwardBackwardNewton prox;
   private final double[] diagonal;
@@ -63,9 +65,16 @@ public final class DenseMetric implements Metric {
     return update(move, change, LEAST_RATIO);
   }
 
-  /** Learns a product with the Hessian, which needs next to no damping. */
+  /**
+   * Learns a product with the Hessian, which needs next to no damping. One whose error would make
+   * the matrix far stiffer in another direction is left out.
+   */
   public void learn(double[] direction, double[] product) {
-    update(direction, product, Vectors.EPSILON);
+    Vectors.copy(product, image);
+    factor.solveTransposed(image);
+    if (Vectors.dot(image, image) <= MOST_STIFFENING * Vectors.dot(direction, product)) {
+      update(direction, product, Vectors.EPSILON);
+    }
   }
 
   private double update(double[] move, double[] change, double leastRatio) {
