@@ -63,6 +63,11 @@ public final class Dual {
     return max(times(-1));
   }
 
+  /** Returns the root of a sum of squares, which has a kink at 0. */
+  Dual length() {
+    return value == 0 ? abs() : pow(0.5).max(0);
+  }
+
   Dual plus(double constant) {
     return combine(value + constant * (1 + noise.getAsDouble()), 1, this, 0);
   }
