@@ -38,7 +38,7 @@ class DualityLawsTest {
 
   @Test
   void onRandomProblems() {
-    InputSpace space = OracleCase.withPairs(ProgramCase.WITH_ATOMS).real("share", 0, 1);
+    InputSpace space = OracleCase.withPairs(ProgramCase.SPACE).real("share", 0, 1);
     Claim claim = Claim.of("duality of random problems", space, DualityLawsTest::randomProblem);
     assertThat(Effort.verify(claim.covering(FINITE, CURVED), 500).laws()).hasSize(2);
   }

@@ -16,6 +16,7 @@ import org.minimax4j.properties.internal.random.Dual;
 import org.minimax4j.properties.internal.random.Program;
 import org.minimax4j.solver.InnerStructure;
 import org.minimax4j.solver.Maximizer;
+import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.structure.ConvexityOracle;
 
@@ -28,7 +29,7 @@ public final class ProgramCase {
   public static final InputSpace SPACE = space(Program.SMOOTH_OPERATIONS);
 
   /** Programs that may have atoms anywhere inside f. */
-  public static final InputSpace WITH_ATOMS = space(Program.OPERATIONS);
+  private static final InputSpace WITH_ATOMS = space(Program.OPERATIONS);
 
   private static final Law SUBGRADIENT = Law.named("subgradient inequality");
   private static final Law RANGE = Law.named("range contains f");
@@ -77,7 +78,7 @@ public final class ProgramCase {
 
   private static void check(Inputs in, Evidence evidence) {
     Program program = new Program(in::array);
-    Problem problem = program.compile();
+    Problem problem = program.compileWithWholeF();
     ProblemInstance at = OracleCase.instance(problem.oracle(), in);
     Dual exact = program.evaluate(at.x, at.y, () -> 0);
     SplittableRandom random = new SplittableRandom(0);
@@ -101,6 +102,11 @@ public final class ProgramCase {
     evidence.context(
         () -> problem + "\nat x = " + Points.show(at.x) + ", y = " + Points.show(at.y));
     evidence.atMost(VALUE, Math.abs(f.value(at.x, at.y) - exact.value()), 0, valueNoise);
+    MinimaxOracle sorted = program.compile().oracle();
+    double penalties = sorted.p().value(at.x) - sorted.q().value(at.y);
+    double total = Formula.of(sorted.newSlice()).value(at.x, at.y) + penalties;
+    double naive = exact.value() + program.penalties(at.x, at.y);
+    evidence.atMost(VALUE, Math.abs(total - naive), 0, valueNoise + NOISE * Math.abs(penalties));
     evidence.cover(KINK, exact.isAtKink());
     if (!exact.isAtKink()) {
       evidence.atMost(GRADIENT, distance(gradient, exact.gradient()), 0, gradientNoise);

@@ -3,6 +3,7 @@ package org.minimax4j.properties.internal.random;
 import static org.minimax4j.dsl.Terms.*;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
@@ -46,9 +47,33 @@ public final class Program {
 
   /** Returns the problem as the DSL compiles it. */
   public Problem compile() {
+    return compile(formula());
+  }
+
+  /**
+   * Returns the same problem with all of the formula in f. The compiler would move an atom of a
+   * bare variable to p or q, so a formula with atoms is multiplied by a 1 that is not a constant.
+   */
+  public Problem compileWithWholeF() {
+    boolean smooth =
+        Arrays.stream(inputs.apply("operation")).allMatch(code -> code < SMOOTH_OPERATIONS);
+    return compile(smooth ? formula() : formula().times(x.get(0).times(0).plus(1)));
+  }
+
+  /** Returns what the l1 norms add to the formula. */
+  public double penalties(double[] atX, double[] atY) {
+    return number("weightX") * Arrays.stream(atX).map(Math::abs).sum()
+        - number("weightY") * Arrays.stream(atY).map(Math::abs).sum();
+  }
+
+  private Expression formula() {
+    return run(new double[x.size() + y.size()], () -> 0).expression();
+  }
+
+  private Problem compile(Expression formula) {
     return Minimax.minimize(x)
         .maximize(y)
-        .plus(run(new double[x.size() + y.size()], () -> 0).expression())
+        .plus(formula)
         .plus(number("weightX"), l1(x))
         .minus(number("weightY"), l1(y))
         .subjectTo(set(x, "X"), set(y, "Y"))
