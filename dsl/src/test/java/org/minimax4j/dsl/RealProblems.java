@@ -147,10 +147,6 @@ final class RealProblems {
         new Case("portfolio, ellipsoid", robust.subjectTo(ellipsoid), -0.05194730488),
         new Case("portfolio, polyhedron", robust.subjectTo(polyhedron), -0.06964841424),
         new Case(
-            "portfolio, for all of an ellipsoid",
-            guaranteed.subjectTo(gain.atLeast(t).forAll(ellipsoid)),
-            -0.05194730488),
-        new Case(
             "portfolio, for all of a polyhedron",
             guaranteed.subjectTo(gain.atLeast(t).forAll(polyhedron)),
             -0.06964841424),

@@ -98,6 +98,12 @@ public final class AutoSolver implements MinimaxSolver {
         run.named(PDHG);
         return Pdhg.algorithm(run, tolerance);
       }
+      Optional<MinimaxOracle> own = known.isAffineInY() ? Optional.empty() : ownPart.get();
+      if (own.orElse(null) instanceof ConvexityOracle part
+          && (!part.isConcaveInY() || part.isStronglyConcaveInY())) {
+        run.named(MULTIPLIERS + ", around the " + BUNDLE);
+        return MethodOfMultipliers.beside(own.get(), run, tolerance);
+      }
       if (known.isAffineInY() || (known.isConcaveInY() && !known.isStronglyConcaveInY())) {
         run.named(MULTIPLIERS);
         return MethodOfMultipliers.algorithm(run, tolerance, known.isAffineInY());

@@ -1,5 +1,8 @@
 package org.minimax4j.dsl.internal.reduce;
 
+import org.minimax4j.dsl.internal.compile.CompiledOracle;
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -24,6 +27,10 @@ public final class Answer {
   final @Nullable HiddenState hidden;
   private final Result result;
   private final Lazy<Double> violation;
+
+  /** The lifted pair to read multipliers from. */
+  private final Lazy<Pair> refined;
+
   private final List<Multipliers> exact = new ArrayList<>();
 
   Answer(Reduction reduction, Result given) {
@@ -50,33 +57,61 @@ public final class Answer {
               .orElse(stop);
     }
     result = stop.equals(outcome.stop()) ? given : Api.ACCESS.result(outcome.with(stop));
+    HiddenState lifted = hidden;
+    refined = new Lazy<>(() -> refine(Objects.requireNonNull(lifted)));
     for (Player player : Player.values()) {
       SortPass.Share terms = sorted.exact(player);
       if (!terms.constraints().isEmpty() || !terms.penalties().isEmpty()) {
-        double[] gradient = gradient(reduction, outcome, player);
+        Supplier<double[]> gradient;
+        if (lifted == null) {
+          double[] now = gradient(reduction.plain, at, outcome.optimality().worstCases(), player);
+          gradient = () -> now;
+        } else {
+          gradient = () -> gradient(lifted.lifting().oracle(), refined.get(), worstCases(lifted), player);
+        }
         exact.add(new Multipliers(terms, sorted.base.layout(player), at.of(player), gradient));
       }
     }
   }
 
-  /** Returns the gradient of what a player pays besides its own p or q; x meets the worst cases. */
-  private double[] gradient(Reduction reduction, Outcome outcome, Player player) {
-    Slice slice = (hidden == null ? reduction.plain : hidden.lifting().oracle()).newSlice();
-    double[] x = hidden == null ? outcome.x() : hidden.at().x();
-    slice.moveTo(x);
-    if (player == Player.Y) {
-      double[] y = hidden == null ? outcome.y() : hidden.at().y();
-      double[] gradient = new double[y.length];
-      slice.gradientY(y, gradient);
-      Vectors.scale(-1, gradient, gradient);
-      return gradient;
+  /** Under high penalties, x can be right to many digits while its multipliers are not. */
+  private static Pair refine(HiddenState state) {
+    Reduction owner = state.lifting().owner();
+    Pair at = state.at();
+    if (owner.dualised || owner.constraints(Player.X).isEmpty() || state.worstCases().isEmpty()) {
+      return at;
     }
-    double[] total = new double[x.length];
-    double[] gradient = new double[x.length];
-    for (WeightedPoint point :
-        hidden == null ? outcome.optimality().worstCases() : hidden.worstCases()) {
-      slice.gradientX(point.y(), gradient);
-      Vectors.addScaled(total, point.weight(), gradient, total);
+    int from = owner.sorted.model.y().size();
+    double[] y = new MultiplierEstimate(state.lifting().oracle(), at.x(), state.worstCases(), from).solve();
+    return new Pair(at.ofX(), at.ofY(), at.x(), y);
+  }
+
+  private List<WeightedPoint> worstCases(HiddenState state) {
+    int from = state.lifting().owner().sorted.model.y().size();
+    List<WeightedPoint> points = new ArrayList<>();
+    for (WeightedPoint point : state.worstCases()) {
+      double[] y = refined.get().y().clone();
+      System.arraycopy(point.y(), 0, y, 0, from);
+      points.add(new WeightedPoint(y, point.weight()));
+    }
+    return points;
+  }
+
+  /** Returns the gradient of what a player pays besides its p or q; x meets the worst cases. */
+  private static double[] gradient(
+      CompiledOracle oracle, Pair at, List<WeightedPoint> worstCases, Player player) {
+    Slice slice = oracle.newSlice();
+    slice.moveTo(at.x());
+    double[] total = new double[at.of(player).length];
+    if (player == Player.Y) {
+      slice.gradientY(at.y(), total);
+      Vectors.scale(-1, total, total);
+      return total;
+    }
+    double[] part = total.clone();
+    for (WeightedPoint point : worstCases) {
+      slice.gradientX(point.y(), part);
+      Vectors.addScaled(total, point.weight(), part, total);
     }
     return total;
   }
@@ -96,7 +131,7 @@ public final class Answer {
     Function<Pair, double[]> reader =
         hidden == null ? null : hidden.lifting().form().multipliers.get(node);
     if (hidden != null && reader != null) {
-      return reader.apply(hidden.at());
+      return reader.apply(refined.get());
     }
     for (Multipliers terms : exact) {
       double[] found = terms.of(node);

@@ -1,5 +1,8 @@
 package org.minimax4j.dsl.internal.reduce;
 
+import java.util.List;
+import java.util.function.Supplier;
+import org.minimax4j.solver.internal.driver.WeightedPoint;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -17,21 +20,17 @@ import org.minimax4j.solver.internal.Lazy;
 import org.minimax4j.solver.internal.Vectors;
 
 /**
- * The multipliers of the terms in one player's p or q, which a prox does not give. A stationary z
- * is the prox of those terms at {@code z - ∇f/κ}, for any κ. So this lifts them all, and solves for
- * that prox: its hidden variables are the multipliers.
+ * The multipliers of the terms in one player's p or q, which a prox does not give. This lifts them
+ * all, and finds the hidden variables that balance the gradient of the rest.
  */
 final class Multipliers {
-  /** For the small problems that answer a question about a solution. */
-  static final MinimaxSolver PRECISE = AutoSolver.builder().tolerance(1e-9).build();
-
   private final SortPass.Share terms;
   private final Lazy<Map<ExpressionNode, double[]>> all;
 
   /** Takes the player's point, and the gradient there of what it pays besides the terms. */
-  Multipliers(SortPass.Share terms, Layout player, double[] point, double[] gradient) {
+  Multipliers(SortPass.Share terms, Layout player, double[] point, Supplier<double[]> gradient) {
     this.terms = terms;
-    all = new Lazy<>(() -> solve(player, point, gradient));
+    all = new Lazy<>(() -> solve(player, point, gradient.get()));
   }
 
   /** Returns null for a node that is none of the terms. */
@@ -46,25 +45,17 @@ final class Multipliers {
     if (!Vectors.isFinite(point) || !Vectors.isFinite(gradient)) {
       throw new IllegalStateException("the solution has no multipliers, as it is not finite");
     }
-    double ratio = Vectors.norm(gradient) / Vectors.norm(point);
-    double stiffness = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
     Formulation form = new Formulation(player, Nodes.NOBODY);
     for (Leaf.Input z : player.variables()) {
-      ExpressionNode move =
-          Nodes.minus(Nodes.of(z), Nodes.constant(Nodes.entries(player, z, point), z.shape()));
       ExpressionNode slope = Nodes.constant(Nodes.entries(player, z, gradient), z.shape());
-      form.charge(Player.X, 1, Nodes.dot(slope, move));
-      form.charge(Player.X, stiffness / 2, Nodes.dot(move, move));
+      form.charge(Player.X, 1, Nodes.dot(slope, Nodes.of(z)));
     }
     Lifter lifter = new Lifter(form, Player.X);
     terms.penalties().forEach(lifter::penalty);
     terms.constraints().forEach(lifter::constraint);
     Pair start = Starts.extended(form, point, new double[0], Map.of());
-    Result result = PRECISE.solve(form.assemble(new Folding()), start.x(), start.y());
-    if (result.status() == Status.CANCELLED) {
-      throw new CancellationException(result.message());
-    }
-    Pair at = form.at(result.x(), result.y());
+    List<WeightedPoint> ys = List.of(new WeightedPoint(start.y(), 1));
+    Pair at = form.at(point, new MultiplierEstimate(form.assemble(new Folding()), point, ys, 0).solve());
     Map<ExpressionNode, double[]> found = new HashMap<>();
     form.multipliers.forEach((node, reader) -> found.put(node, reader.apply(at)));
     return found;

@@ -1,5 +1,7 @@
 package org.minimax4j.dsl.internal.reduce;
 
+import org.minimax4j.solver.AutoSolver;
+import org.minimax4j.solver.MinimaxSolver;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -23,6 +25,8 @@ import org.minimax4j.solver.internal.structure.DescribedOracle;
 
 /** A problem with atoms or constraints that p and q do not hold, in the user's variables. */
 final class ReducedOracle implements MinimaxOracle, DescribedOracle, Reducible {
+  private static final MinimaxSolver PRECISE = AutoSolver.builder().tolerance(1e-9).build();
+
   private final Reduction reduction;
   private final CompiledOracle plain;
   private final @Nullable HiddenState warmStart;
@@ -57,7 +61,7 @@ final class ReducedOracle implements MinimaxOracle, DescribedOracle, Reducible {
     if (!fixed.dualised) {
       return Optional.of(Audit.enclose(fixed.plain, new double[0], y));
     }
-    Result result = Multipliers.PRECISE.solve(fixed.oracle(), new double[0], y);
+    Result result = PRECISE.solve(fixed.oracle(), new double[0], y);
     if (result.status() == Status.CANCELLED) {
       throw new CancellationException(result.message());
     }

@@ -20,7 +20,11 @@ final class Anchor {
 
   private final double[] wanted;
 
-  Anchor(Partition q, double[] center) {
+  /** The leading coordinates of y, in which F need not be concave. The term leaves them free. */
+  final int free;
+
+  Anchor(Partition q, double[] center, int free) {
+    this.free = free;
     this.q = q;
     this.center = center.clone();
     weights = new double[center.length];
@@ -52,11 +56,12 @@ final class Anchor {
     if (Vectors.isFinite(out)) {
       q.prox(out, t, weights);
     }
+    System.arraycopy(from, 0, out, 0, free);
   }
 
   double value(double[] y) {
     double sum = 0;
-    for (int j = 0; j < y.length; j++) {
+    for (int j = free; j < y.length; j++) {
       double move = y[j] - center[j];
       sum += weights[j] * move * move;
     }

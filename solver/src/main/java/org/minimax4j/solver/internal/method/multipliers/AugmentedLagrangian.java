@@ -1,5 +1,6 @@
 package org.minimax4j.solver.internal.method.multipliers;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.Optional;
 import org.minimax4j.solver.InnerStructure;
@@ -15,7 +16,7 @@ import org.minimax4j.solver.internal.structure.StrongConcavity;
 
 /**
  * The problem with an {@link Anchor} subtracted, whose inner maximum is unique and smooth in x. If
- * f is affine in y, that maximum is one prox, and y disappears from the problem. It serves one run.
+ * f is affine in y, that maximum is one prox, and y disappears from the problem.  If that holds only of the last coordinates of y, those disappear. It serves one run.
  */
 final class AugmentedLagrangian
     implements MinimaxOracle, DescribedOracle, OffsetOracle, StrongConcavity {
@@ -25,7 +26,11 @@ final class AugmentedLagrangian
   private final double[] latestX;
   private final double[] latestResponse;
 
-  AugmentedLagrangian(MinimaxOracle original, Anchor anchor, boolean affine) {
+  /** The problem in the coordinates of y that the anchor leaves free, if there are any. */
+  private final @Nullable MinimaxOracle rest;
+
+  AugmentedLagrangian(MinimaxOracle original, Anchor anchor, boolean affine, @Nullable MinimaxOracle rest) {
+    this.rest = rest;
     this.original = original;
     this.anchor = anchor;
     this.affine = affine;
@@ -35,7 +40,7 @@ final class AugmentedLagrangian
 
   /** Returns the y to start a run on this problem from. */
   double[] startY() {
-    return affine ? new double[0] : anchor.center;
+    return affine ? Arrays.copyOf(anchor.center, anchor.free) : anchor.center;
   }
 
   /** Returns the maximiser at the point of a run on this problem, for reading. */
@@ -43,6 +48,7 @@ final class AugmentedLagrangian
     if (affine && !Arrays.equals(run.x, latestX)) {
       newSlice().moveTo(run.x);
     }
+    System.arraycopy(run.y, 0, latestResponse, 0, anchor.free);
     return affine ? latestResponse : run.y;
   }
 
@@ -53,7 +59,7 @@ final class AugmentedLagrangian
 
   @Override
   public Proximable q() {
-    return affine ? Proximable.zero(0) : original.q();
+    return rest != null ? rest.q() : affine ? Proximable.zero(0) : original.q();
   }
 
   @Override
@@ -78,12 +84,12 @@ final class AugmentedLagrangian
 
   @Override
   public boolean isStronglyConcaveInY() {
-    return true;
+    return rest == null || (rest instanceof StrongConcavity known && known.isStronglyConcaveInY());
   }
 
   @Override
   public Slice newSlice() {
-    return affine ? new Eliminated() : new Anchored();
+    return rest != null ? new PartlyEliminated(rest) : affine ? new Eliminated() : new Anchored();
   }
 
   /** The maximum over y as a function of x. */
@@ -118,6 +124,67 @@ final class AugmentedLagrangian
 
     @Override
     public void gradientY(double[] none, double[] out) {}
+  }
+
+  /** The rest of the problem, plus the maximum over the other coordinates as a function of x. */
+  private final class PartlyEliminated implements Slice {
+    private final Eliminated whole = new Eliminated();
+    private final Slice slice;
+    private final Proximable penalty;
+    private double offset;
+
+    PartlyEliminated(MinimaxOracle free) {
+      slice = free.newSlice();
+      penalty = free.q();
+    }
+
+    @Override
+    public void moveTo(double[] x) {
+      whole.moveTo(x);
+      slice.moveTo(x);
+      double[] y = startY();
+      offset = whole.value - (slice.value(y) - penalty.value(y));
+    }
+
+    @Override
+    public double value(double[] y) {
+      return slice.value(y) + offset;
+    }
+
+    @Override
+    public void gradientX(double[] y, double[] out) {
+      System.arraycopy(y, 0, whole.response, 0, y.length);
+      whole.gradientX(y, out);
+    }
+
+    @Override
+    public void gradientY(double[] y, double[] out) {
+      slice.gradientY(y, out);
+    }
+
+    @Override
+    public Optional<Maximizer> maximizer() {
+      return slice.maximizer().map(this::shifted);
+    }
+
+    private Maximizer shifted(Maximizer inner) {
+      return new Maximizer() {
+        @Override
+        public InnerStructure structure() {
+          return inner.structure();
+        }
+
+        @Override
+        public void maximize(double[] y, Runnable checkpoint) {
+          inner.maximize(y, checkpoint);
+        }
+
+        @Override
+        public double upperBound(double[] y, Runnable checkpoint) {
+          return inner.upperBound(y, checkpoint) + offset;
+        }
+      };
+    }
   }
 
   private final class Anchored implements Slice, Maximizer {

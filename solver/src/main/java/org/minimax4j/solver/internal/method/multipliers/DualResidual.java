@@ -42,7 +42,7 @@ final class DualResidual {
     violations = new double[y.length];
     double work = 0;
     double speed = 0;
-    for (int j = 0; j < y.length; j++) {
+    for (int j = anchor.free; j < y.length; j++) {
       violations[j] = anchor.slope(y, j);
       work += Math.abs(y[j] * rows[j]);
       speed += rows[j] / anchor.weights[j] * rows[j];
@@ -58,7 +58,7 @@ final class DualResidual {
     double closedSum = 0;
     double openSum = 0;
     double squares = 0;
-    for (int j = 0; j < y.length; j++) {
+    for (int j = anchor.free; j < y.length; j++) {
       double step = Math.abs(violations[j]) / anchor.weights[j];
       double distance = Math.abs(far[j] - y[j]);
       open.set(j, step > 0 && !(distance < 0.1 * longStep * step));

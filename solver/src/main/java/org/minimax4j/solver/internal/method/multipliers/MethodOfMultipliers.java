@@ -1,5 +1,7 @@
 package org.minimax4j.solver.internal.method.multipliers;
 
+import org.minimax4j.solver.MinimaxOracle;
+import org.minimax4j.solver.internal.driver.WeightedPoint;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.IterativeMethod;
@@ -58,12 +60,12 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
     }
   }
 
-  private MethodOfMultipliers(Run run, double tolerance, boolean affine) {
+  private MethodOfMultipliers(Run run, double tolerance, boolean affine, @Nullable MinimaxOracle rest) {
     this.run = run;
     this.tolerance = tolerance;
     this.affine = affine;
-    anchor = new Anchor(new Partition(run.q, run.oracle::countProxQ), run.y);
-    augmented = new AugmentedLagrangian(run.oracle.uncounted(), anchor, affine);
+    anchor = new Anchor(new Partition(run.q, run.oracle::countProxQ), run.y, rest == null ? 0 : rest.q().dimension());
+    augmented = new AugmentedLagrangian(run.oracle.uncounted(), anchor, affine, rest);
     rows = run.y.clone();
     safeX = run.x.clone();
     safeY = run.y.clone();
@@ -71,7 +73,18 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
 
   /** Returns the method from the run's present pair, given whether f is affine in y. */
   public static Algorithm algorithm(Run run, double tolerance, boolean affine) {
-    MethodOfMultipliers method = new MethodOfMultipliers(run, tolerance, affine);
+    MethodOfMultipliers method = new MethodOfMultipliers(run, tolerance, affine, null);
+    return new Algorithm(method, method);
+  }
+
+  /**
+   * Returns the method for an f that is affine in the last coordinates of y, and has no term in both
+   * those and the others. The descent maximises over the others, in which F need not be concave.
+   *
+   * @param rest the problem without the last coordinates
+   */
+  public static Algorithm beside(MinimaxOracle rest, Run run, double tolerance) {
+    MethodOfMultipliers method = new MethodOfMultipliers(run, tolerance, true, rest);
     return new Algorithm(method, method);
   }
 
@@ -216,7 +229,16 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
       run.correct(run.y, run.inner.objective(run.y));
       run.audited(run.inner.encloseFrom(run.y.clone()));
     }
+    if (state != null && anchor.free > 0) {
+      run.heldBy(state.descent.worstCases().stream().map(this::withMultipliers).toList());
+    }
     return stop.signal();
+  }
+
+  private WeightedPoint withMultipliers(WeightedPoint point) {
+    double[] y = run.y.clone();
+    System.arraycopy(point.y(), 0, y, 0, anchor.free);
+    return new WeightedPoint(y, point.weight());
   }
 
   @Override
