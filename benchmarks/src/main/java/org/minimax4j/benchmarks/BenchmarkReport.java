@@ -6,7 +6,10 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.minimax4j.dsl.Problem;
 import org.minimax4j.dsl.Solution;
+import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Text;
 
 /** Runs groups of benchmarks and prints each ratio beside its target. */
@@ -213,6 +216,24 @@ public final class BenchmarkReport {
     double ratio = peerTable.add(problem);
     boolean met = ratio > 0 && !(ratio < entry.target());
     row("fastest peer / ours", ratio, goal(">= ", entry.target()), met, "");
+    if (problem.kind == PeerProblem.Kind.DEVIATIONS) {
+      double natural = Double.POSITIVE_INFINITY;
+      double saddle = Double.POSITIVE_INFINITY;
+      for (int round = 0; round < 7; round++) {
+        natural = Math.min(natural, secondsToSolve(problem::compileNatural));
+        saddle = Math.min(saddle, secondsToSolve(problem::compile));
+      }
+      timesAtMost("natural form / saddle form", natural, saddle, 1.2);
+    }
+  }
+
+  private static double secondsToSolve(Supplier<Problem> compiler) {
+    long began = System.nanoTime();
+    Solution solution = compiler.get().solve();
+    if (solution.status() != Status.STATIONARY) {
+      throw new IllegalStateException("a benchmark was not solved: " + solution);
+    }
+    return (System.nanoTime() - began) / 1e9;
   }
 
   private void pdhgStep() {

@@ -67,12 +67,20 @@ final class PeerProblem {
     return kind == Kind.SPARSE_DEVIATIONS ? 1e-4 : 1e-6;
   }
 
+  private Expression image() {
+    return kind == Kind.SPARSE_DEVIATIONS
+        ? matmul(sparse(), x)
+        : matmul(Arrays.stream(rows).map(SparseRow::values).toArray(double[][]::new), x);
+  }
+
+  /** Copies the data into the library, and compiles least deviations as a user writes it. */
+  Problem compileNatural() {
+    return Minimax.minimize(x).plus(l1(image().minus(b))).compile();
+  }
+
   /** Copies the data into the library, and compiles the saddle form. */
   Problem compile() {
-    Expression image =
-        kind == Kind.SPARSE_DEVIATIONS
-            ? matmul(sparse(), x)
-            : matmul(Arrays.stream(rows).map(SparseRow::values).toArray(double[][]::new), x);
+    Expression image = image();
     Minimax saddle = Minimax.minimize(x).maximize(y);
     return kind == Kind.GAME
         ? saddle.plus(dot(y, image)).subjectTo(simplex(x), simplex(y)).compile()

@@ -1,11 +1,5 @@
 package org.minimax4j.dsl;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.minimax4j.solver.Status;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.minimax4j.dsl.Terms.dot;
@@ -14,6 +8,13 @@ import static org.minimax4j.dsl.Terms.lInfNorm;
 import static org.minimax4j.dsl.Terms.matmul;
 import static org.minimax4j.dsl.Terms.reshape;
 import static org.minimax4j.dsl.Terms.squaredNorm;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.minimax4j.solver.Status;
 
 /** Real problems compile as they are written, and plain {@code solve()} finds their optima. */
 class RealProblemsTest {
@@ -75,23 +76,30 @@ class RealProblemsTest {
     double[][] first = {{1, 0}, {1, -1}, {0, 1}, {0, 1}};
     double[][] second = {{1, 0}, {1, 0}, {0, 1}, {0, 1}};
     Solution solution =
-        Minimax.minimize(x).maximize(y).plus(dot(x, matmul(loss, y)))
+        Minimax.minimize(x)
+            .maximize(y)
+            .plus(dot(x, matmul(loss, y)))
             .subjectTo(x.atLeast(0), matmul(reshape(x, 3, 4), first).equalTo(new double[] {1, 0}))
             .subjectTo(y.atLeast(0), matmul(reshape(y, 3, 4), second).equalTo(1))
-            .compile().solve();
+            .compile()
+            .solve();
     assertThat(solution.status()).isEqualTo(Status.STATIONARY);
     assertThat(solution.value()).isCloseTo(1.0 / 18, within(5e-8));
     double third = 1.0 / 3;
     assertThat(solution.array(y))
         .containsExactly(
-            new double[] {0, 1, third, 1 - third, third, 1 - third, 0, 1, 1, 0, 1, 0}, within(1e-5));
+            new double[] {0, 1, third, 1 - third, third, 1 - third, 0, 1, 1, 0, 1, 0},
+            within(1e-5));
     double[] plan = solution.array(x);
     double bluff = plan[0];
     assertThat(new double[] {plan[2], plan[4], plan[6], plan[8], plan[11]})
         .containsExactly(new double[] {0, 0, bluff + third, 3 * bluff, 0}, within(1e-5));
   }
 
-  /** For any u and v within [-1, 1], {@code <F, d> - ||d||²/2} with {@code d = λDᵀ(u, v)} is a bound. */
+  /**
+   * For any u and v within [-1, 1], {@code <F, d> - ||d||²/2} with {@code d = λDᵀ(u, v)} is a
+   * bound.
+   */
   @Test
   void denoisingClosesItsDualityGap() {
     int n = 24;
@@ -102,7 +110,12 @@ class RealProblemsTest {
     Penalty down = l1(u.slice(1, n).minus(u.slice(0, n - 1)));
     Penalty across = l1(u.transpose().slice(1, n).minus(u.transpose().slice(0, n - 1)));
     Solution solution =
-        Minimax.minimize(u).plus(0.5, squaredNorm(u.minus(image))).plus(weight, down).plus(weight, across).compile().solve();
+        Minimax.minimize(u)
+            .plus(0.5, squaredNorm(u.minus(image)))
+            .plus(weight, down)
+            .plus(weight, across)
+            .compile()
+            .solve();
     double[] vertical = solution.multiplier(down);
     double[] horizontal = solution.multiplier(across);
     double[][] d = new double[n][n];
@@ -114,7 +127,9 @@ class RealProblemsTest {
       d[k % n][k / n] -= weight * horizontal[k];
     }
     double dual =
-        IntStream.range(0, n * n).mapToDouble(k -> d[k / n][k % n] * (image[k / n][k % n] - d[k / n][k % n] / 2)).sum();
+        IntStream.range(0, n * n)
+            .mapToDouble(k -> d[k / n][k % n] * (image[k / n][k % n] - d[k / n][k % n] / 2))
+            .sum();
     assertThat(solution.status()).isEqualTo(Status.STATIONARY);
     assertThat(solution.value() - dual).isBetween(0.0, 1e-6 * dual);
   }

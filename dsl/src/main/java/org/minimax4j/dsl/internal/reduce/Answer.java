@@ -1,13 +1,13 @@
 package org.minimax4j.dsl.internal.reduce;
 
-import org.minimax4j.dsl.internal.compile.CompiledOracle;
-import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Slice;
@@ -67,7 +67,8 @@ public final class Answer {
           double[] now = gradient(reduction.plain, at, outcome.optimality().worstCases(), player);
           gradient = () -> now;
         } else {
-          gradient = () -> gradient(lifted.lifting().oracle(), refined.get(), worstCases(lifted), player);
+          gradient =
+              () -> gradient(lifted.lifting().oracle(), refined.get(), worstCases(lifted), player);
         }
         exact.add(new Multipliers(terms, sorted.base.layout(player), at.of(player), gradient));
       }
@@ -82,7 +83,8 @@ public final class Answer {
       return at;
     }
     int from = owner.sorted.model.y().size();
-    double[] y = new MultiplierEstimate(state.lifting().oracle(), at.x(), state.worstCases(), from).solve();
+    double[] y =
+        new MultiplierEstimate(state.lifting().oracle(), at.x(), state.worstCases(), from).solve();
     return new Pair(at.ofX(), at.ofY(), at.x(), y);
   }
 

@@ -16,6 +16,7 @@ import org.minimax4j.solver.InnerStructure;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Checkpoint;
+import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.driver.Api;
 import org.minimax4j.solver.internal.driver.Optimality;
@@ -49,6 +50,7 @@ final class LiftedSolve {
   private final List<RobustConstraint.Cut> cuts = new ArrayList<>();
   private Map<Starts.Key, double[]> known = Map.of();
   private Reduction.Lifting lifting;
+  private double allowedGap;
 
   /** The check of the latest pair, unless the solve was stopped before it. */
   private @Nullable Feasibility feasibility;
@@ -89,20 +91,24 @@ final class LiftedSolve {
         // Too few cuts can leave a problem unbounded, and the worst t on the way out mends that.
         boolean mendable = status == Status.UNBOUNDED && failures++ < MOST_FAILURES;
         if (success) {
+          allowedGap = Math.max(allowedGap, last.optimality().allowedGap());
           fromX = userX(last);
           fromY = userY(last.y());
           known = Starts.remember(lifting.form(), pair(last));
         }
         if ((success || mendable) && round < MOST_ROUNDS && addCuts(check, last)) {
           last = solve(fromX, fromY, tolerance);
-        } else if (success && check.worst().isPresent() && tightenings++ < MOST_TIGHTENINGS) {
+        } else if (success
+            && (check.worst().isPresent() || shortfall(last) > 0)
+            && tightenings++ < MOST_TIGHTENINGS) {
           last = solve(fromX, fromY, tolerance * Math.pow(TIGHTER, tightenings));
           if (last.stop().status() == Status.STALLED) {
             known = Starts.remember(lifting.form(), pair(last));
             last = solve(userX(last), userY(last.y()), tolerance);
           }
         } else {
-          return invert(last, verdict(last.stop(), check), enclose(last));
+          Stop stop = success && shortfall(last) > 0 ? imprecise(last) : last.stop();
+          return invert(last, verdict(stop, check), enclose(last));
         }
       }
     } catch (Stop.Signal signal) {
@@ -110,6 +116,26 @@ final class LiftedSolve {
     } catch (CancellationException e) {
       return cutShort(last == null ? solve(x, y, tolerance) : last, Stop.CANCELLED);
     }
+  }
+
+  /**
+   * Returns by how much more than is allowed the objective as written differs from the lifted one.
+   * Multipliers that minimise the lifted Ψ to ε fix a strongly concave y only to about √ε.
+   */
+  private double shortfall(Outcome last) {
+    if (!reduction.dualised) {
+      return 0;
+    }
+    double written = engine.objective(userX(last), userY(last.y()));
+    return Math.abs(written - last.value()) - Math.max(allowedGap, tolerance * Math.abs(written));
+  }
+
+  private Stop imprecise(Outcome last) {
+    return Stop.stalled(
+        Text.format(
+            "y misses its best response by %.1e more than the tolerance allows; centre and rescale"
+                + " the data, or raise tolerance",
+            shortfall(last)));
   }
 
   private void seedCuts(double[] x, double[] y) {

@@ -1,12 +1,12 @@
 package org.minimax4j.dsl.internal.reduce;
 
 import java.util.Arrays;
-import org.minimax4j.solver.AutoSolver;
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
-import java.util.stream.IntStream;
-import java.util.List;
+import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.Proximable;
@@ -15,6 +15,7 @@ import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.driver.WeightedPoint;
+
 /**
  * The multipliers u that make a given x most nearly stationary, for an f that is affine in them.
  * They minimise the duality gap of the problem linearised at x, with {@code κ/2 ||z - x||²} added.

@@ -1,23 +1,18 @@
 package org.minimax4j.dsl.internal.reduce;
 
-import java.util.List;
-import java.util.function.Supplier;
-import org.minimax4j.solver.internal.driver.WeightedPoint;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.analysis.Player;
 import org.minimax4j.dsl.internal.compile.Folding;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
-import org.minimax4j.solver.AutoSolver;
-import org.minimax4j.solver.MinimaxSolver;
-import org.minimax4j.solver.Result;
-import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Lazy;
 import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.driver.WeightedPoint;
 
 /**
  * The multipliers of the terms in one player's p or q, which a prox does not give. This lifts them
@@ -55,7 +50,8 @@ final class Multipliers {
     terms.constraints().forEach(lifter::constraint);
     Pair start = Starts.extended(form, point, new double[0], Map.of());
     List<WeightedPoint> ys = List.of(new WeightedPoint(start.y(), 1));
-    Pair at = form.at(point, new MultiplierEstimate(form.assemble(new Folding()), point, ys, 0).solve());
+    Pair at =
+        form.at(point, new MultiplierEstimate(form.assemble(new Folding()), point, ys, 0).solve());
     Map<ExpressionNode, double[]> found = new HashMap<>();
     form.multipliers.forEach((node, reader) -> found.put(node, reader.apply(at)));
     return found;

@@ -1,7 +1,5 @@
 package org.minimax4j.dsl.internal.reduce;
 
-import org.minimax4j.solver.AutoSolver;
-import org.minimax4j.solver.MinimaxSolver;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -11,9 +9,11 @@ import org.minimax4j.dsl.internal.analysis.Player;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.compile.Model;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
+import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.LipschitzBound;
 import org.minimax4j.solver.MinimaxOracle;
+import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Slice;

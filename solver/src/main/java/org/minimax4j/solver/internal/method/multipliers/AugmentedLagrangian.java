@@ -1,8 +1,8 @@
 package org.minimax4j.solver.internal.method.multipliers;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.InnerStructure;
 import org.minimax4j.solver.Maximizer;
 import org.minimax4j.solver.MinimaxOracle;
@@ -16,7 +16,8 @@ import org.minimax4j.solver.internal.structure.StrongConcavity;
 
 /**
  * The problem with an {@link Anchor} subtracted, whose inner maximum is unique and smooth in x. If
- * f is affine in y, that maximum is one prox, and y disappears from the problem.  If that holds only of the last coordinates of y, those disappear. It serves one run.
+ * f is affine in y, that maximum is one prox, and y disappears from the problem. If that holds only
+ * of the last coordinates of y, those disappear. It serves one run.
  */
 final class AugmentedLagrangian
     implements MinimaxOracle, DescribedOracle, OffsetOracle, StrongConcavity {
@@ -29,7 +30,8 @@ final class AugmentedLagrangian
   /** The problem in the coordinates of y that the anchor leaves free, if there are any. */
   private final @Nullable MinimaxOracle rest;
 
-  AugmentedLagrangian(MinimaxOracle original, Anchor anchor, boolean affine, @Nullable MinimaxOracle rest) {
+  AugmentedLagrangian(
+      MinimaxOracle original, Anchor anchor, boolean affine, @Nullable MinimaxOracle rest) {
     this.rest = rest;
     this.original = original;
     this.anchor = anchor;

@@ -1,10 +1,9 @@
 package org.minimax4j.solver.internal.method.multipliers;
 
-import org.minimax4j.solver.MinimaxOracle;
-import org.minimax4j.solver.internal.driver.WeightedPoint;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.IterativeMethod;
+import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.SolverRun;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Vectors;
@@ -15,6 +14,7 @@ import org.minimax4j.solver.internal.driver.Algorithm;
 import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.driver.Stop;
 import org.minimax4j.solver.internal.driver.Termination;
+import org.minimax4j.solver.internal.driver.WeightedPoint;
 import org.minimax4j.solver.internal.metric.Partition;
 
 /**
@@ -60,11 +60,16 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
     }
   }
 
-  private MethodOfMultipliers(Run run, double tolerance, boolean affine, @Nullable MinimaxOracle rest) {
+  private MethodOfMultipliers(
+      Run run, double tolerance, boolean affine, @Nullable MinimaxOracle rest) {
     this.run = run;
     this.tolerance = tolerance;
     this.affine = affine;
-    anchor = new Anchor(new Partition(run.q, run.oracle::countProxQ), run.y, rest == null ? 0 : rest.q().dimension());
+    anchor =
+        new Anchor(
+            new Partition(run.q, run.oracle::countProxQ),
+            run.y,
+            rest == null ? 0 : rest.q().dimension());
     augmented = new AugmentedLagrangian(run.oracle.uncounted(), anchor, affine, rest);
     rows = run.y.clone();
     safeX = run.x.clone();
@@ -78,8 +83,9 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
   }
 
   /**
-   * Returns the method for an f that is affine in the last coordinates of y, and has no term in both
-   * those and the others. The descent maximises over the others, in which F need not be concave.
+   * Returns the method for an f that is affine in the last coordinates of y, and has no term in
+   * both those and the others. The descent maximises over the others, in which F need not be
+   * concave.
    *
    * @param rest the problem without the last coordinates
    */
