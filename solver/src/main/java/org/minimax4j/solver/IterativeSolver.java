@@ -16,7 +16,7 @@ import org.minimax4j.solver.internal.stopping.PairTermination;
  *
  * <p>The solver measures both players' residuals after each of the first iterations, and then after
  * every twentieth part of the iterations so far, without counting those calls. It stops when both
- * are within the tolerance.
+ * are within the tolerance, and an attempt to find a lower Ψ nearby has failed.
  */
 public final class IterativeSolver implements MinimaxSolver {
   private final Driver driver;

@@ -11,13 +11,14 @@ import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.method.bundle.BundleMethod;
 
 /**
- * The default solver, which needs no constants and converges at the kinks of Ψ.
+ * A variable-metric proximal bundle method, which needs no constants and converges at the kinks of
+ * Ψ.
  *
  * <p>It is this library's extension of Algorithm 2; the paper's theorems do not cover it. It keeps
  * a bounded set of inner maximisers y_j as witnesses, steps on the largest of their linear models,
- * and adapts L to what Ψ then does. It stops when some weights w on the witnesses make both {@code
- * dist(0, Σ w_j ∇ₓf(x, y_j) + ∂p(x))} and {@code Σ w_j (F*(x) - F(x, y_j))} small. That certifies a
- * stationary point of Ψ if the inner maxima are global, which {@link Result#enclosure()} tells.
+ * and learns the curvature of Ψ as it goes. It stops when no step in the curvature measured at x
+ * can lower Ψ by more than the tolerance. That makes x a stationary point of Ψ if the inner maxima
+ * are global, which {@link Result#enclosure()} tells.
  *
  * <p>A DSL problem whose atoms or constraints need multipliers is passed on to {@link AutoSolver}.
  */
@@ -50,7 +51,7 @@ public final class ProximalBundle implements MinimaxSolver {
         : new MultiStart(driver, method, starts, seed).solve(oracle, x, y);
   }
 
-  /** Collects the settings of the default solver. */
+  /** Collects the settings of the bundle method. */
   public static final class Builder extends SolverBuilder<Builder> {
     private int starts = 1;
     private long seed;
@@ -73,10 +74,7 @@ public final class ProximalBundle implements MinimaxSolver {
       return this;
     }
 
-    /**
-     * Sets the residual that counts as stationary, relative to the size of the problem's own
-     * gradients. The default is 1e-6.
-     */
+    /** Sets the fall of Ψ that may be left, relative to its size. The default is 1e-6. */
     public Builder tolerance(double tolerance) {
       this.tolerance = Require.fraction("tolerance", tolerance);
       return this;

@@ -3,8 +3,8 @@ package org.minimax4j.solver;
 /** Why a solver stopped. Only {@link #STATIONARY} is success; {@link Result#message} says more. */
 public enum Status {
   /**
-   * The measured residual is within the tolerance, and an audit of the inner problem found no
-   * clearly better y. A stationary point of Ψ need not be its global minimum.
+   * An attempt to find a lower Ψ near x failed, within the tolerance, and an audit found no clearly
+   * better y. A stationary point of Ψ need not be its global minimum.
    */
   STATIONARY,
   /** The iterations ran out first. */

@@ -8,6 +8,7 @@ import static org.minimax4j.solver.Checks.assertRefused;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,6 +96,28 @@ class ProximalBundleTest {
     Result result = problem.solve(bundle().iterations(1000), new double[10]);
     assertEnds(result, Status.STATIONARY);
     assertThat(Arrays.stream(result.x())).allSatisfy(z -> assertThat(z).isCloseTo(1, within(1e-6)));
+  }
+
+  @Test
+  void aSteepCoordinateHidesNothingFromAnySolver() {
+    Minimization problem =
+        new Minimization(
+            new Proxes.L1InBox(2, 0, 0, Double.POSITIVE_INFINITY),
+            z -> 1e7 * z[0] + 1e-12 * (z[1] - 2) * (z[1] - 2),
+            (z, out) -> {
+              out[0] = 1e7;
+              out[1] = 2e-12 * (z[1] - 2);
+            });
+
+    assertThat(problem.solve(bundle(), 0, 0).x())
+        .containsExactly(new double[] {0, 2}, within(1e-9));
+    for (SolverBuilder<?> other :
+        List.of(
+            ProximalGradient.builder(),
+            InexactProximalGradient.builder().lipschitz(1).smoothness(1),
+            Baseline.twoTimescale(1, 1))) {
+      assertEnds(problem.solve(other.iterations(20), 0, 0), Status.STALLED, "moving x[1] lowers");
+    }
   }
 
   static Stream<Arguments> failures() {
