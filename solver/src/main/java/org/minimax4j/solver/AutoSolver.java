@@ -24,7 +24,7 @@ import org.minimax4j.solver.internal.structure.ConvexityOracle;
  * oracle can prove of the problem:
  *
  * <ul>
- *   <li>restarted Halpern PDHG, if f is bilinear and the problem is large;
+ *   <li>restarted Halpern PDHG, if f is bilinear, not strongly concave, and the problem is large;
  *   <li>the proximal method of multipliers, if F is otherwise concave in y but not strongly so;
  *   <li>the method of {@link ProximalBundle} for the rest, hand-written oracles included.
  * </ul>
@@ -40,6 +40,9 @@ public final class AutoSolver implements MinimaxSolver {
 
   /** Above this, a dense step on one block of x costs more than many steps of PDHG. */
   private static final int MOST_DENSE_BLOCK = 24;
+
+  /** Up to this size of its matrix, two more digits cost PDHG a few milliseconds. */
+  private static final int MOST_CHEAP_ENTRIES = 20_000;
 
   private final Driver driver;
   private final int starts;
@@ -94,9 +97,11 @@ public final class AutoSolver implements MinimaxSolver {
       boolean large =
           run.x.length > StationarityTest.MOST_DENSE
               || new Partition(run.p, () -> {}).largestBlock() > MOST_DENSE_BLOCK;
-      if (large && Pdhg.accepts(oracle)) {
+      boolean smooth = !known.isAffineInY() && known.isStronglyConcaveInY();
+      if (large && !smooth && Pdhg.accepts(oracle)) {
         run.named(PDHG);
-        return Pdhg.algorithm(run, tolerance);
+        boolean cheap = (long) run.x.length * run.y.length <= MOST_CHEAP_ENTRIES;
+        return Pdhg.algorithm(run, cheap ? tolerance / 100 : tolerance);
       }
       Optional<MinimaxOracle> own = known.isAffineInY() ? Optional.empty() : ownPart.get();
       if (own.orElse(null) instanceof ConvexityOracle part
@@ -104,7 +109,7 @@ public final class AutoSolver implements MinimaxSolver {
         run.named(MULTIPLIERS + ", around the " + BUNDLE);
         return MethodOfMultipliers.beside(own.get(), run, tolerance);
       }
-      if (known.isAffineInY() || (known.isConcaveInY() && !known.isStronglyConcaveInY())) {
+      if (known.isAffineInY() || (known.isConcaveInY() && !smooth)) {
         run.named(MULTIPLIERS);
         return MethodOfMultipliers.algorithm(run, tolerance, known.isAffineInY());
       }

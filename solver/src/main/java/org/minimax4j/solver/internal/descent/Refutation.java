@@ -28,8 +28,10 @@ public final class Refutation {
   /**
    * Tests the run's x without counting the calls. The tolerance of such a method is absolute, so
    * |Ψ| counts as at least 1.
+   *
+   * @param exactY whether y too has to be a best response within the tolerance
    */
-  public static Finding of(Run run, double tolerance) {
+  public static Finding of(Run run, double tolerance, boolean exactY) {
     Run nested = run.nested(run.oracle.uncounted(), run.x, run.y);
     StoppingCriteria criteria = new StoppingCriteria(tolerance, 1, run.value() + run.spread());
     BundleDescent descent = new BundleDescent(nested, criteria);
@@ -52,7 +54,7 @@ public final class Refutation {
               Verdicts.largest(descent, move), highest[0] - nested.value()),
           innerGap);
     }
-    if (innerGap > 2 * criteria.allowed()) {
+    if (exactY && innerGap > 2 * criteria.allowed()) {
       return new Finding(Text.format("another y is better by %.3g", innerGap), innerGap);
     }
     boolean doubt =

@@ -106,8 +106,9 @@ public final class StoppingCriteria {
 
   /** Returns the rounding error of Ψ. */
   public double noise() {
-    double hidden =
-        linear + quadratic * Math.min(quadratic, Math.sqrt(Math.min(size, 100 * smoothness)));
+    double cancelling =
+        Double.isFinite(smoothness) ? Math.max(smoothness, Math.min(size, 100 * smoothness)) : size;
+    double hidden = linear + quadratic * Math.min(quadratic, Math.sqrt(cancelling));
     return VALUE_NOISE * size + 2 * Vectors.EPSILON * (hidden + largest) + resolution();
   }
 

@@ -16,12 +16,19 @@ public final class Confirmation {
   private final Run run;
   private final double tolerance;
   private final DoubleSupplier allowedGap;
+  private final boolean exactY;
   private double nextAttempt;
 
   /**
    * Takes the largest residual that counts as small, and the gain of a better y that it explains.
    */
   public Confirmation(Run run, double tolerance, DoubleSupplier allowedGap) {
+    this(run, tolerance, allowedGap, true);
+  }
+
+  /** As above, for a method that may promise no more of y than that gain. */
+  public Confirmation(Run run, double tolerance, DoubleSupplier allowedGap, boolean exactY) {
+    this.exactY = exactY;
     this.allowedGap = allowedGap;
     this.run = run;
     this.tolerance = tolerance;
@@ -31,7 +38,7 @@ public final class Confirmation {
   public void stopIfStationary() {
     if (run.stationarity() <= tolerance && run.iteration() >= nextAttempt) {
       nextAttempt = (1 + BACK_OFF) * (double) run.iteration();
-      Refutation.Finding finding = Refutation.of(run, tolerance);
+      Refutation.Finding finding = Refutation.of(run, tolerance, exactY);
       if (finding.reason() == null || finding.innerGap() > allowedGap.getAsDouble()) {
         throw judge(finding, Stop.stationary(run.stationarity(), tolerance)).signal();
       }
@@ -47,7 +54,7 @@ public final class Confirmation {
 
   /** Returns a claim of success, or else its refutation. */
   Stop judge(Stop success) {
-    return judge(Refutation.of(run, tolerance), success);
+    return judge(Refutation.of(run, tolerance, exactY), success);
   }
 
   private Stop judge(Refutation.Finding finding, Stop success) {

@@ -32,7 +32,7 @@ public final class InexactTermination implements Termination {
   @Override
   public void atLimit() {
     run.measured(run.inner.residualX(run.y, epsilon));
-    new Confirmation(run, epsilon, this::allowedGap).stopIfSmall();
+    new Confirmation(run, epsilon, this::allowedGap, false).stopIfSmall();
     double moved = Vectors.distance(run.x, origin);
     double size = Vectors.norm(origin);
     if (run.iteration() == 0 || moved > NO_MOVE * (size > 0 ? size : 1)) {
