@@ -2,10 +2,12 @@ package org.minimax4j.dsl;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import org.minimax4j.dsl.internal.plot.Convergence;
 import org.minimax4j.dsl.internal.plot.Landscape;
 import org.minimax4j.dsl.internal.plot.Picture;
+import org.minimax4j.dsl.internal.plot.ProofChart;
 import org.minimax4j.dsl.internal.plot.Runs;
 import org.minimax4j.dsl.internal.plot.Span;
 import org.minimax4j.solver.InnerBounds;
@@ -86,6 +88,19 @@ public final class Plots {
     Span x = Span.checked("X", lowX, highX);
     Span y = Span.checked("Y", lowY, highY);
     Picture.to(file).write(new Landscape(new Runs(oracle, traces), x, y).panels());
+  }
+
+  /**
+   * Solves a problem in one x as {@link Problem#solveGlobally(double, Duration)} does, and draws Ψ
+   * over the boxes that were ruled out, each as high as its proven bound.
+   */
+  public static Solution proof(Path file, Problem problem, double gap, Duration limit)
+      throws IOException {
+    Picture picture = Picture.to(file);
+    ProofChart chart = new ProofChart(Require.present("problem", problem).oracle());
+    Solution solution = problem.solveGlobally(gap, limit, step -> {}, chart::add);
+    picture.write(chart.panels(solution.result()));
+    return solution;
   }
 
   private static Map<String, Trace> named(Trace trace) {

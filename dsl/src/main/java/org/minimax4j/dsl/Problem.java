@@ -2,9 +2,12 @@ package org.minimax4j.dsl;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.ObjDoubleConsumer;
+import org.minimax4j.dsl.internal.global.GlobalSearch;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.Layout;
@@ -17,6 +20,7 @@ import org.minimax4j.dsl.internal.source.LatexWriter;
 import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.LipschitzBound;
+import org.minimax4j.solver.Listener;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.Result;
@@ -91,6 +95,36 @@ public final class Problem {
     Require.length("the solver's x", result.x(), x.size());
     Require.length("the solver's y", result.y(), y.size());
     return new Solution(compiled.read(ResultAudit.of(posed, fromX, fromY, result)), x, y);
+  }
+
+  /**
+   * Finds a global minimum of Ψ and proves it, by branch and bound over x on all cores. Its work
+   * grows exponentially with the size of x, so it suits up to about ten coordinates.
+   *
+   * <p>However it ends, {@link Solution#lowerBound()} is at most the least Ψ, and {@link
+   * Solution#upperBound()} is at least Ψ at the returned point. The status is {@code STATIONARY}
+   * only if they are within the gap.
+   *
+   * @param gap how far apart the bounds may stay, in the units of the objective
+   * @param limit the time after which to return the bounds reached
+   * @throws IllegalArgumentException if some coordinate of x is not bounded
+   */
+  public Solution solveGlobally(double gap, Duration limit) {
+    return solveGlobally(gap, limit, step -> {});
+  }
+
+  /**
+   * As {@link #solveGlobally(double, Duration)}, with a listener such as {@code
+   * Progress.on(System.err)}. It hears of the best point 100 times as the bounds close.
+   */
+  public Solution solveGlobally(double gap, Duration limit, Listener listener) {
+    return solveGlobally(gap, limit, listener, (box, bound) -> {});
+  }
+
+  Solution solveGlobally(
+      double gap, Duration limit, Listener listener, ObjDoubleConsumer<Interval[]> ruledOut) {
+    Result result = new GlobalSearch(compiled.global(), gap, limit, ruledOut).run(listener);
+    return new Solution(compiled.read(result), x, y);
   }
 
   /** Returns the problem as solvers and laws see it. */

@@ -12,11 +12,14 @@ import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.inner.InnerStrategy;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;
+import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.LipschitzBound;
 import org.minimax4j.solver.Maximizer;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Lazy;
+import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.driver.Sampler;
 import org.minimax4j.solver.internal.structure.BilinearForm;
 import org.minimax4j.solver.internal.structure.BilinearOracle;
 import org.minimax4j.solver.internal.structure.ConvexityOracle;
@@ -34,6 +37,7 @@ public final class CompiledOracle
   private final ConstantTerms constantTerms;
   private final ConvexityProofs convexity;
   private final Lazy<Function<Tape, Optional<Maximizer>>> strategy;
+  private final Lazy<Function<Tape, Optional<Maximizer>>> thorough;
   private final Lazy<List<LipschitzBound>> constants;
   private final Lazy<Optional<BilinearForm>> bilinear;
 
@@ -47,6 +51,7 @@ public final class CompiledOracle
     constantTerms = ConstantTerms.of(graph.root().source());
     convexity = new ConvexityProofs(graph, p, q);
     strategy = new Lazy<>(() -> folding.cover(InnerStrategy.choose(graph, p, q), graph, q));
+    thorough = new Lazy<>(() -> folding.cover(InnerStrategy.thorough(graph, p, q), graph, q));
     lostDigits = folding.lostDigits();
     constants =
         new Lazy<>(
@@ -139,6 +144,30 @@ public final class CompiledOracle
   @Override
   public Optional<String> whyNotFinite(double[] x, double[] y) {
     return new Culprit(graph, x, y).describe();
+  }
+
+  /** Encloses Ψ from a feasible y, with more work than a solve could spend at each step. */
+  public Enclosure encloseThoroughly(double[] x, double[] y) {
+    Function<Tape, Optional<Maximizer>> prover = thorough.get();
+    MinimaxOracle same =
+        new MinimaxOracle() {
+          @Override
+          public ConvexSum p() {
+            return p;
+          }
+
+          @Override
+          public ConvexSum q() {
+            return q;
+          }
+
+          @Override
+          public Slice newSlice() {
+            return new Tape(graph, prover);
+          }
+        };
+    double[] from = Double.isFinite(q.value(y)) ? y.clone() : Sampler.nearestZero(q);
+    return Run.untimed(same, x, from).inner.enclose(from);
   }
 
   /** Encloses f over the feasible set. */

@@ -126,17 +126,24 @@ final class Blocks {
     if (onlyFew && q.dimension() > FEW * LARGEST) {
       return null;
     }
+    Blocks blocks = upTo(LARGEST, graph, q);
+    return blocks != null && blocks.work() <= MOST_WORK && !(onlyFew && blocks.all.size() > FEW)
+        ? blocks
+        : null;
+  }
+
+  /** Returns the blocks, or null unless y is bounded and none has more coordinates than this. */
+  static @Nullable Blocks upTo(int largest, Graph graph, ConvexSum q) {
     int[] sizes = new int[q.dimension()];
     for (int i = 0; i < sizes.length; i++) {
       WorkMeter.pollAt(i);
-      if (!Double.isFinite(q.high(i) - q.low(i)) || ++sizes[q.block(i)] > LARGEST) {
+      if (!Double.isFinite(q.high(i) - q.low(i)) || ++sizes[q.block(i)] > largest) {
         return null;
       }
     }
     try {
       Blocks blocks = new Blocks(new ScalarProgram(graph), q);
-      boolean small = blocks.widest() <= LARGEST && blocks.work() <= MOST_WORK;
-      return small && !(onlyFew && blocks.all.size() > FEW) ? blocks : null;
+      return blocks.widest() <= largest ? blocks : null;
     } catch (Scalars.Unavailable e) {
       return null;
     }

@@ -14,6 +14,9 @@ import org.minimax4j.solver.Maximizer;
 
 /** Reads the structure of the inner problem from the graph, and picks the method that fits. */
 public final class InnerStrategy {
+  /** The most coordinates in a block that branch and bound stands a chance with. */
+  private static final int LARGEST_TO_PROVE = 10;
+
   private InnerStrategy() {}
 
   /** Returns what gives each tape its maximizer, if the problem has one. */
@@ -40,6 +43,19 @@ public final class InnerStrategy {
       return tape -> Optional.of(new BlockMaximizer(graph, p, q, blocks, tape));
     }
     return isConcave ? concave : tape -> Optional.empty();
+  }
+
+  /**
+   * Returns a maximizer for blocks that are too large to search at every step of a solve, if the
+   * problem has them.
+   */
+  public static Function<Tape, Optional<Maximizer>> thorough(
+      Graph graph, ConvexSum p, ConvexSum q) {
+    Blocks blocks = q.dimension() == 0 ? null : Blocks.upTo(LARGEST_TO_PROVE, graph, q);
+    return tape ->
+        blocks == null
+            ? Optional.empty()
+            : Optional.of(new BlockMaximizer(graph, p, q, blocks, tape));
   }
 
   /** Adds p(x) to a bound on F*(x), rounding up. */

@@ -17,8 +17,9 @@ import org.minimax4j.dsl.internal.ops.Power;
  * The part of f that depends on y, as a list of scalar operations. The first are the coordinates of
  * y, in order. Whatever depends on x alone enters as a parameter.
  */
-final class ScalarProgram implements Scalars {
-  enum Kind {
+public final class ScalarProgram implements Scalars {
+  /** What a line does. */
+  public enum Kind {
     COORDINATE,
     /** Entry {@code right} of the vertex {@code left}. */
     PARAMETER,
@@ -33,17 +34,20 @@ final class ScalarProgram implements Scalars {
    *
    * @param degree as a polynomial in y, up to {@link #TRANSCENDENTAL}
    */
-  record Line(
+  public record Line(
       Kind kind, int left, int right, double number, @Nullable Elementary function, int degree) {
-    boolean onY() {
+    /** Returns whether it depends on y. */
+    public boolean onY() {
       return degree > 0;
     }
 
-    boolean hasOperands() {
+    /** Returns whether {@code left} and {@code right} are lines. */
+    public boolean hasOperands() {
       return kind.compareTo(Kind.ADD) >= 0;
     }
 
-    Elementary applied() {
+    /** Returns the function of an APPLY. */
+    public Elementary applied() {
       return Objects.requireNonNull(function);
     }
   }
@@ -56,10 +60,10 @@ final class ScalarProgram implements Scalars {
 
   private final List<Line> lines = new ArrayList<>();
   private final long longest;
-  private final int result;
+  private final int[] results;
 
   /** Throws {@link Scalars.Unavailable} if a matrix product on y would make the list too long. */
-  ScalarProgram(Graph graph) {
+  public ScalarProgram(Graph graph) {
     longest =
         Math.min(
             2_000_000 + 4 * graph.entries(), Runtime.getRuntime().maxMemory() / BYTES_PER_LINE);
@@ -78,7 +82,7 @@ final class ScalarProgram implements Scalars {
       }
     }
     provide(graph.root(), entries);
-    result = entries[graph.root().index()][0];
+    results = entries[graph.root().index()];
   }
 
   private void provide(Graph.Vertex vertex, int[][] entries) {
@@ -128,17 +132,24 @@ final class ScalarProgram implements Scalars {
     return append(Kind.APPLY, a, a, function, factor * line(a).degree);
   }
 
-  Line line(int index) {
+  /** Returns one line. */
+  public Line line(int index) {
     return lines.get(index);
   }
 
-  int size() {
+  /** Returns the number of lines. */
+  public int size() {
     return lines.size();
   }
 
   /** Returns the line whose value is f. */
   int result() {
-    return result;
+    return results[0];
+  }
+
+  /** Returns the line of each entry of the whole expression, for reading. */
+  public int[] results() {
+    return results;
   }
 
   /** Returns whether a line depends on y other than linearly through its operands. */

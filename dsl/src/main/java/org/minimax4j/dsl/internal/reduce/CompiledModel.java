@@ -2,6 +2,7 @@ package org.minimax4j.dsl.internal.reduce;
 
 import org.minimax4j.dsl.internal.analysis.Player;
 import org.minimax4j.dsl.internal.compile.Model;
+import org.minimax4j.dsl.internal.global.GlobalProblem;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.solver.MinimaxOracle;
@@ -59,5 +60,10 @@ public final class CompiledModel {
   /** Reads a result that some solver found on one of this model's oracles, and audits it. */
   public Answer read(Result result) {
     return new Answer(reduction, result);
+  }
+
+  /** Returns the problem as a global search sees it, or refuses it. */
+  public GlobalProblem global() {
+    return GlobalForm.of(this, reduction);
   }
 }

@@ -30,4 +30,14 @@ public record Outcome(
   public Outcome with(Stop other) {
     return new Outcome(x, y, value, other, stationarity, enclosure, counts, optimality, auditedOn);
   }
+
+  /** Returns the same outcome with another enclosure. */
+  public Outcome with(Enclosure other) {
+    return new Outcome(x, y, value, stop, stationarity, other, counts, optimality, auditedOn);
+  }
+
+  /** Returns the same outcome with another proof. */
+  public Outcome with(Optimality other) {
+    return new Outcome(x, y, value, stop, stationarity, enclosure, counts, other, auditedOn);
+  }
 }
