@@ -6,7 +6,10 @@ public enum InnerStructure {
   NONE("no inner problem"),
   /** A sum of bounded one-dimensional problems, each solved globally. */
   SEPARABLE("separable inner problem"),
-  /** A sum of bounded problems in a few coordinates, each solved by branch and bound. */
+  /**
+   * A sum of bounded problems that are each solved globally: by branch and bound if it has a few
+   * coordinates, and directly if it is a quadratic on a ball or a function of one affine form.
+   */
   SMALL_BLOCKS("inner problem in small blocks"),
   /** Concave, so every local maximum is global. A duality gap bounds the error. */
   CONCAVE("concave inner problem"),

@@ -1,5 +1,6 @@
 package org.minimax4j.dsl.internal.inner;
 
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -62,7 +63,7 @@ final class BlockMaximizer implements Maximizer {
   @Override
   public void maximize(double[] y, Runnable checkpoint) {
     if (evaluator.load(tape)) {
-      search(y, 0, checkpoint);
+      search(y, false, checkpoint);
     }
   }
 
@@ -71,7 +72,7 @@ final class BlockMaximizer implements Maximizer {
     if (!evaluator.load(IntervalSweep.at(graph, tape.x()))) {
       return Double.POSITIVE_INFINITY;
     }
-    search(y, bySize(TO_PROVE, blocks.widest()), checkpoint);
+    search(y, true, checkpoint);
     double sum = Arrays.stream(bounds).reduce(evaluator.constant().high(), DirectedRounding::sumUp);
     return InnerStrategy.plusPenalty(sum, p, tape.x());
   }
@@ -80,14 +81,18 @@ final class BlockMaximizer implements Maximizer {
     return splits[Math.min(coordinates, splits.length - 1)];
   }
 
-  private void search(double[] y, int shared, Runnable checkpoint) {
+  private void search(double[] y, boolean prove, Runnable checkpoint) {
     double mean = 0;
     for (int b = 0; b < bounds.length; b++) {
       Blocks.Block block = blocks.all.get(b);
       int i = block.coordinates[0];
       ConvexSum.Kink kink = block.kink;
       errors[b] = Double.POSITIVE_INFINITY;
-      if (kink != null) {
+      if (block.form != null) {
+        WorkMeter.pollAt(b);
+        bounds[b] = block.form.search(evaluator, y, prove);
+        errors[b] = 0;
+      } else if (kink != null) {
         y[i] = polynomials.search(block, kink, q.low(i), q.high(i), y[i]);
         bounds[b] = polynomials.bound();
         errors[b] = polynomials.error();
@@ -100,6 +105,7 @@ final class BlockMaximizer implements Maximizer {
       waiting += error <= allowed ? 0 : 1;
     }
     // What one block leaves of its share goes to those after it, and then to those that ran out.
+    int shared = prove ? bySize(TO_PROVE, blocks.widest()) : 0;
     int spare = shared;
     for (int round = 0; round < 2 && waiting > 0 && (round == 0 || spare > shared / 2); round++) {
       int unfinished = 0;

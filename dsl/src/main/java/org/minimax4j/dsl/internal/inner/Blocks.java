@@ -1,8 +1,11 @@
 package org.minimax4j.dsl.internal.inner;
 
+import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.graph.Graph;
@@ -38,6 +41,16 @@ final class Blocks {
     /** The form of q, if the block is a polynomial in one coordinate and q is that simple. */
     final ConvexSum.@Nullable Kink kink;
 
+    /** Set once, while the blocks are found, if the block has that form. */
+    @Nullable AffineForm form;
+
+    /** Takes some lines of a block, of which the first stand for coordinates. */
+    Block(int[] coordinates, int[] lines) {
+      this.coordinates = coordinates;
+      this.lines = lines;
+      kink = null;
+    }
+
     private Block(ScalarProgram program, int[] lines, ConvexSum q) {
       this.lines = lines;
       coordinates =
@@ -62,6 +75,8 @@ final class Blocks {
 
   /** The place of each line within its block. */
   final int[] slot;
+
+  private final BitSet addends = new BitSet();
 
   private Blocks(ScalarProgram program, ConvexSum q) {
     this.program = program;
@@ -90,6 +105,11 @@ final class Blocks {
             .map(i -> size - 1 - i)
             .filter(i -> !inBlock[i] && program.line(i).onY())
             .toArray();
+    addends.set(program.result());
+    for (int i : top) {
+      addends.set(program.line(i).left());
+      addends.set(program.line(i).right());
+    }
     slot = new int[size];
     group(inBlock, connected, q);
   }
@@ -118,46 +138,72 @@ final class Blocks {
   }
 
   /**
-   * Returns the blocks, or null unless y is bounded and all of them are small.
+   * Returns the blocks, or null unless y is bounded and each is small or has an {@link AffineForm}.
    *
+   * @param sweep one over the feasible set
    * @param onlyFew whether to return null for many blocks too, as another method is at hand
    */
-  static @Nullable Blocks find(Graph graph, ConvexSum q, boolean onlyFew) {
+  static @Nullable Blocks find(Graph graph, IntervalSweep sweep, ConvexSum q, boolean onlyFew) {
     if (onlyFew && q.dimension() > FEW * LARGEST) {
       return null;
     }
-    Blocks blocks = upTo(LARGEST, graph, q);
+    Blocks blocks = upTo(LARGEST, graph, sweep, q);
     return blocks != null && blocks.work() <= MOST_WORK && !(onlyFew && blocks.all.size() > FEW)
         ? blocks
         : null;
   }
 
-  /** Returns the blocks, or null unless y is bounded and none has more coordinates than this. */
-  static @Nullable Blocks upTo(int largest, Graph graph, ConvexSum q) {
+  /** As {@link #find}, whatever the work, where a small block has at most so many coordinates. */
+  static @Nullable Blocks upTo(int largest, Graph graph, IntervalSweep sweep, ConvexSum q) {
     int[] sizes = new int[q.dimension()];
+    boolean onlySets = q.isIndicator();
     for (int i = 0; i < sizes.length; i++) {
       WorkMeter.pollAt(i);
-      if (!Double.isFinite(q.high(i) - q.low(i)) || ++sizes[q.block(i)] > largest) {
+      if (!Double.isFinite(q.high(i) - q.low(i)) || (++sizes[q.block(i)] > largest && !onlySets)) {
         return null;
       }
     }
+    Blocks blocks = of(graph, q);
+    if (blocks != null && blocks.widest() > 1) {
+      IntervalEvaluator ranges = new IntervalEvaluator(blocks);
+      ranges.loadRanges(sweep, q);
+      CompositionRules rules = new CompositionRules(blocks.program, ranges);
+      for (Block block : blocks.all) {
+        if (block.coordinates.length > 1) {
+          block.form = AffineForm.of(blocks, block, q, ranges, rules);
+        }
+      }
+    }
+    return blocks != null && blocks.widest() <= largest ? blocks : null;
+  }
+
+  /** Returns the blocks however large they are, or null if f has no scalar form. */
+  static @Nullable Blocks of(Graph graph, ConvexSum q) {
     try {
-      Blocks blocks = new Blocks(new ScalarProgram(graph), q);
-      return blocks.widest() <= largest ? blocks : null;
+      return new Blocks(new ScalarProgram(graph), q);
     } catch (Scalars.Unavailable e) {
       return null;
     }
   }
 
+  /** Returns whether the top takes up a line's value. */
+  boolean isAddend(int line) {
+    return addends.get(line);
+  }
+
+  private Stream<Block> searched() {
+    return all.stream().filter(block -> block.form == null);
+  }
+
   private double work() {
-    return all.stream()
+    return searched()
         .filter(block -> block.coordinates.length > 1)
         .mapToDouble(block -> block.lines.length * Math.pow(GROWTH, block.coordinates.length - 1))
         .sum();
   }
 
-  /** Returns the most coordinates in one block. */
+  /** Returns the most coordinates in one block that has to be searched. */
   int widest() {
-    return all.stream().mapToInt(block -> block.coordinates.length).max().orElse(0);
+    return searched().mapToInt(block -> block.coordinates.length).max().orElse(0);
   }
 }

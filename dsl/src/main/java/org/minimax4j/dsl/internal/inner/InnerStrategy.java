@@ -1,5 +1,7 @@
 package org.minimax4j.dsl.internal.inner;
 
+import org.minimax4j.dsl.internal.ops.Elementwise;
+import org.minimax4j.dsl.internal.ops.Transcendental;
 import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
 
 import java.util.Optional;
@@ -38,24 +40,43 @@ public final class InnerStrategy {
         && (Player.Y.seesAffine(graph) || Double.isFinite(sweep.gradientY().norm()))) {
       return concave;
     }
-    Blocks blocks = Blocks.find(graph, q, isConcave);
+    Function<Tape, Optional<Maximizer>> quadratic = TrustRegion.find(graph, sweep, p, q);
+    if (quadratic != null) {
+      return quadratic;
+    }
+    boolean byLogarithms = !isConcave && isConcaveByLogarithms(graph, sweep, q);
+    if (byLogarithms && !concavity.hasKink() && q.dimension() > 1) {
+      return tape -> Optional.of(new ConcaveMaximizer(graph, p, q, 0, tape));
+    }
+    Blocks blocks = Blocks.find(graph, sweep, q, isConcave);
     if (blocks != null) {
       return tape -> Optional.of(new BlockMaximizer(graph, p, q, blocks, tape));
     }
     return isConcave ? concave : tape -> Optional.empty();
   }
 
+  /** A logarithm can undo the curvature below it, which bounds on Hessians do not see. */
+  private static boolean isConcaveByLogarithms(Graph graph, IntervalSweep sweep, ConvexSum q) {
+    Elementwise log = new Elementwise(Transcendental.LOG);
+    boolean hasLog = graph.vertices().stream().anyMatch(v -> v.onY() && v.what().equals(log));
+    Blocks blocks = hasLog ? Blocks.of(graph, q) : null;
+    if (blocks == null) {
+      return false;
+    }
+    IntervalEvaluator ranges = new IntervalEvaluator(blocks);
+    ranges.loadRanges(sweep, q);
+    CompositionRules rules = new CompositionRules(blocks.program, ranges);
+    return blocks.all.stream().allMatch(rules::isConcave);
+  }
+
   /**
    * Returns a maximizer for blocks that are too large to search at every step of a solve, if the
    * problem has them.
    */
-  public static Function<Tape, Optional<Maximizer>> thorough(
-      Graph graph, ConvexSum p, ConvexSum q) {
-    Blocks blocks = q.dimension() == 0 ? null : Blocks.upTo(LARGEST_TO_PROVE, graph, q);
+  public static Function<Tape, Optional<Maximizer>> thorough(Graph graph, ConvexSum p, ConvexSum q) {
+    Blocks blocks = q.dimension() == 0 ? null : Blocks.upTo(LARGEST_TO_PROVE, graph, IntervalSweep.over(graph, p, q, false), q);
     return tape ->
-        blocks == null
-            ? Optional.empty()
-            : Optional.of(new BlockMaximizer(graph, p, q, blocks, tape));
+        blocks == null ? Optional.empty() : Optional.of(new BlockMaximizer(graph, p, q, blocks, tape));
   }
 
   /** Adds p(x) to a bound on F*(x), rounding up. */

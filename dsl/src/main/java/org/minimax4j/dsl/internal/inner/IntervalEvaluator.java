@@ -1,5 +1,6 @@
 package org.minimax4j.dsl.internal.inner;
 
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import java.util.Arrays;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.graph.Interval;
@@ -110,6 +111,26 @@ final class IntervalEvaluator {
       adjoints.set(i, weights.low[i], weights.high[i]);
     }
     return pullback(block);
+  }
+
+  /** Encloses the gradient of a block's last line, which is affine. */
+  Interval[] slopesOfLast(Blocks.Block block) {
+    for (int i : block.lines) {
+      adjoints.set(i, 0, 0);
+    }
+    adjoints.set(block.lines[block.lines.length - 1], 1, 1);
+    return pullback(block);
+  }
+
+  /** Encloses every line over the feasible set, given a sweep over it. */
+  void loadRanges(IntervalSweep sweep, ConvexSum q) {
+    load(sweep);
+    for (Blocks.Block block : blocks.all) {
+      enclose(
+          block,
+          Arrays.stream(block.coordinates).mapToDouble(q::low).toArray(),
+          Arrays.stream(block.coordinates).mapToDouble(q::high).toArray());
+    }
   }
 
   private Interval[] pullback(Blocks.Block block) {

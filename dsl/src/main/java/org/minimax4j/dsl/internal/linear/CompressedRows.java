@@ -77,7 +77,7 @@ public final class CompressedRows extends Matrix {
   }
 
   @Override
-  long stored() {
+  public long stored() {
     return starts[rows()];
   }
 

@@ -35,7 +35,7 @@ final class DenseMatrix extends Matrix {
   }
 
   @Override
-  long stored() {
+  public long stored() {
     return (long) rows() * columns();
   }
 

@@ -112,6 +112,11 @@ public final class Factorization {
     return values;
   }
 
+  /** Returns a copy of one eigenvector, if they were asked for. */
+  public double[] vector(int k) {
+    return Arrays.copyOfRange(left, k * values.length, (k + 1) * values.length);
+  }
+
   /** Overwrites {@code out} with the sum. That of an eigendecomposition is exactly symmetric. */
   public void compose(double[] out) {
     int rows = left.length / values.length;

@@ -26,7 +26,7 @@ public abstract class Matrix {
   }
 
   /** Returns the number of entries in storage. */
-  abstract long stored();
+  public abstract long stored();
 
   /** Visits the nonzero entries, row by row. */
   abstract void entries(LinearMap.Entry visitor);

@@ -26,7 +26,7 @@ final class UnstoredMatrix extends Matrix {
   }
 
   @Override
-  long stored() {
+  public long stored() {
     return (long) rows() * columns();
   }
 

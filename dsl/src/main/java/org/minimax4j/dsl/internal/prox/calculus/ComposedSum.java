@@ -1,5 +1,6 @@
 package org.minimax4j.dsl.internal.prox.calculus;
 
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -233,5 +234,21 @@ final class ComposedSum implements ConvexSum {
   @Override
   public @Nullable Kink kink(int coordinate) {
     return owner(coordinate) < 0 ? scalars.at(coordinate).kink() : null;
+  }
+
+  @Override
+  public boolean isIndicator() {
+    return blocks.stream().allMatch(ConnectedBlock::isIndicator)
+        && IntStream.range(0, dimension()).allMatch(i -> scalars.at(i).summands().isEmpty());
+  }
+
+  @Override
+  public @Nullable Ellipsoid ellipsoid() {
+    boolean alone =
+        blocks.size() == 1
+            && at.get(0).length == dimension()
+            && isIndicator()
+            && IntStream.range(0, dimension()).allMatch(i -> scalars.at(i).range().isFree());
+    return alone ? blocks.get(0).ellipsoid() : null;
   }
 }

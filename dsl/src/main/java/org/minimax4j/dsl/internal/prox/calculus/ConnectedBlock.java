@@ -1,5 +1,7 @@
 package org.minimax4j.dsl.internal.prox.calculus;
 
+import org.minimax4j.dsl.internal.prox.sets.Ball;
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -260,5 +262,17 @@ final class ConnectedBlock implements ProxOperator {
       }
     }
     return true;
+  }
+
+  /** Returns whether all the joint terms are sets. */
+  boolean isIndicator() {
+    return Arrays.stream(placedTerms).allMatch(placed -> placed.term().isSet());
+  }
+
+  /** Returns the one joint term if it is a ball, or else null. */
+  ConvexSum.@Nullable Ellipsoid ellipsoid() {
+    return placedTerms.length == 1 && placedTerms[0].term() instanceof Ball ball
+        ? placedTerms[0].preimageOfBall(ball.radius())
+        : null;
   }
 }

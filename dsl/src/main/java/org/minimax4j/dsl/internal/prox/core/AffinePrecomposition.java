@@ -1,5 +1,6 @@
 package org.minimax4j.dsl.internal.prox.core;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.minimax4j.solver.internal.Vectors;
@@ -118,5 +119,19 @@ public final class AffinePrecomposition {
       }
     }
     release(u, scratch);
+  }
+
+  /** Returns {@code ||u|| <= radius} for a term on all coordinates, or null if a scale is 0. */
+  public ConvexSum.@Nullable Ellipsoid preimageOfBall(double radius) {
+    double[] scales = new double[at.length];
+    double[] shifts = new double[at.length];
+    for (int k = 0; k < at.length; k++) {
+      if (scale[k] == 0) {
+        return null;
+      }
+      scales[at[k]] = scale[k];
+      shifts[at[k]] = shift[k];
+    }
+    return new ConvexSum.Ellipsoid(scales, shifts, radius);
   }
 }

@@ -11,6 +11,9 @@ public interface ConvexSum extends BlockProximable {
   /** {@code weight * |z - center|} between the coordinate's bounds; the weight may be 0. */
   record Kink(double weight, double center) {}
 
+  /** The set {@code ||scale z + shift|| <= radius}, entry by entry. Nothing changes its arrays. */
+  record Ellipsoid(double[] scale, double[] shift, double radius) {}
+
   /** Returns a lower bound on one coordinate over the domain, or -∞. */
   double low(int coordinate);
 
@@ -52,4 +55,10 @@ public interface ConvexSum extends BlockProximable {
    * than one absolute value on exactly {@code [low, high]}.
    */
   @Nullable Kink kink(int coordinate);
+
+  /** Returns whether the sum is made of sets alone, and so is 0 on its domain. */
+  boolean isIndicator();
+
+  /** Returns the set that the whole sum is, or null unless that is one ball of all coordinates. */
+  @Nullable Ellipsoid ellipsoid();
 }
