@@ -22,9 +22,9 @@ final class GapProgress {
   }
 
   void update(double gap, Outcome best) {
-    first = Double.isFinite(first) ? first : gap;
+    first = Double.isFinite(first) ? first : Math.max(gap, wanted);
     double share = gap <= wanted ? 1 : Math.log(first / gap) / Math.log(first / wanted);
-    while (done + 1 <= STEPS * share) {
+    while (done < STEPS && gap <= first && done + 1 <= STEPS * share) {
       done++;
       Api.ACCESS.set(step, Step.Kind.OUTER, done, best.x(), best.y(), best.value(), 0, true);
       listener.onStep(step);

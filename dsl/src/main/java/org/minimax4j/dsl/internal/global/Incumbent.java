@@ -11,6 +11,7 @@ import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.driver.Api;
+import org.minimax4j.solver.internal.driver.MultiStart;
 import org.minimax4j.solver.internal.driver.Outcome;
 
 /** The best point that local solves have found. */
@@ -53,7 +54,7 @@ final class Incumbent {
             .build()
             .solve(oracle, x, y);
     Outcome found = Api.ACCESS.outcome(result);
-    work = plus(work, found.counts());
+    work = MultiStart.sum(work, found.counts());
     best = best == null ? found : best;
     boolean audited = result.status() != Status.TIME_LIMIT && result.status() != Status.CANCELLED;
     if (audited && isBetter(found) && isFeasible.test(result)) {
@@ -76,18 +77,6 @@ final class Incumbent {
   private boolean isBetter(Outcome found) {
     double value = found.enclosure().lowerBound();
     return Double.isFinite(value) && value < value();
-  }
-
-  private static Counts plus(Counts a, Counts b) {
-    return new Counts(
-        0,
-        a.innerSolves() + b.innerSolves(),
-        a.innerSteps() + b.innerSteps(),
-        a.values() + b.values(),
-        a.gradientsX() + b.gradientsX(),
-        a.gradientsY() + b.gradientsY(),
-        a.proxesP() + b.proxesP(),
-        a.proxesQ() + b.proxesQ());
   }
 
   /** Returns the best outcome, or the first if none was feasible. There has been a solve. */
