@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -42,7 +43,13 @@ public class Table1 {
           new Row(300, 200, 2.90, -1082.37, -1082.71),
           new Row(300, 300, 3.03, -1022.22, -1022.83));
 
-  record Outcome(Row row, double initial, Solution printed, Solution trial, Solution byDefault) {}
+  record Outcome(
+      Row row,
+      double initial,
+      Solution printed,
+      Solution trial,
+      Solution byDefault,
+      Solution oneStart) {}
 
   public static void main(String[] args) {
     if (args.length > 2 || !Arrays.stream(args).allMatch(arg -> arg.matches("[1-9]\\d{0,6}"))) {
@@ -92,7 +99,8 @@ public class Table1 {
             problem.initialValue(),
             problem.solve(withConstants37(a, b, c).iterations(iterations).build()),
             problem.solve(trial.iterations(iterations).build()),
-            problem.solve());
+            problem.solve(),
+            problem.solve(AutoSolver.builder().starts(1).build()));
     bar.step();
     return outcome;
   }
@@ -159,7 +167,8 @@ public class Table1 {
     long stationary = solutions.stream().filter(s -> s.status() == Status.STATIONARY).count();
     DoubleStream widths =
         solutions.stream().mapToDouble(s -> (s.upperBound() - s.value()) / Math.abs(s.value()));
-    long[] solves = solutions.stream().mapToLong(s -> s.counts().innerSolves()).sorted().toArray();
+    long[] solves =
+        outcomes.stream().mapToLong(o -> o.oneStart().counts().innerSolves()).sorted().toArray();
     DoubleStream ratios =
         PAPER.stream()
             .mapToDouble(
@@ -168,11 +177,23 @@ public class Table1 {
     print("%nAs printed, on the first instance: %s", outcomes.get(0).printed().message());
     print("%nThe default solver:");
     print("  stationary                   %d of %d", stationary, solutions.size());
+    print("  as low as trial constants    %d", asLow(outcomes, Outcome::byDefault));
+    print("  the same from one start      %d", asLow(outcomes, Outcome::oneStart));
     print("  widest enclosure, relative   %.1e", widths.max().orElseThrow());
     print(
-        "  inner solves, median         %d (most %d)",
+        "  inner solves, median         %d (most %d) for one start",
         solves[solves.length / 2], solves[solves.length - 1]);
     print("  least ratio to the paper     %.1f", ratios.min().orElseThrow());
+  }
+
+  /** Counts the instances where a solution's worst case is no higher, to six digits. */
+  static long asLow(List<Outcome> outcomes, Function<Outcome, Solution> solution) {
+    return outcomes.stream()
+        .filter(
+            o ->
+                solution.apply(o).upperBound()
+                    <= o.trial().upperBound() + 1e-6 * Math.abs(o.trial().upperBound()))
+        .count();
   }
 
   static double mean(List<Outcome> outcomes, Row row, ToDoubleFunction<Outcome> figure) {

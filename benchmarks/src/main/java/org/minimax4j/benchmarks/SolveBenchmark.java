@@ -3,6 +3,7 @@ package org.minimax4j.benchmarks;
 import java.util.stream.IntStream;
 import org.minimax4j.dsl.Problem;
 import org.minimax4j.dsl.Solution;
+import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.Status;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -35,7 +36,7 @@ public class SolveBenchmark {
   public double run() {
     double sum = 0;
     for (Problem problem : problems) {
-      Solution solution = problem.solve();
+      Solution solution = problem.solve(AutoSolver.builder().starts(1).build());
       if (solution.status() != Status.STATIONARY) {
         throw new IllegalStateException(solution.toString());
       }

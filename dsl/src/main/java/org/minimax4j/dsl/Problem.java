@@ -27,6 +27,7 @@ import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
+import org.minimax4j.solver.internal.driver.Api;
 import org.minimax4j.solver.internal.driver.Audit;
 import org.minimax4j.solver.internal.stopping.ResultAudit;
 
@@ -71,6 +72,12 @@ public final class Problem {
    * afresh, Ψ is enclosed, and a {@code STATIONARY} that the audit refutes becomes {@code STALLED}.
    */
   public Solution solve(MinimaxSolver solver) {
+    if (solver instanceof AutoSolver auto && compiled.model().starts().isEmpty()) {
+      MinimaxSolver exploring =
+          (posed, atX, atY) ->
+              Api.ACCESS.explore(auto, posed, atX, atY, compiled::workOfAnotherStart);
+      return solve(exploring, oracle, startX, startY);
+    }
     return solve(solver, oracle, startX, startY);
   }
 

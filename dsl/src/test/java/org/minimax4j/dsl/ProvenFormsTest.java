@@ -31,8 +31,12 @@ class ProvenFormsTest {
     Problem problem = declared.compile();
     Enclosure enclosure = problem.enclose(x);
     double size = Math.abs(psi);
-    assertThat(enclosure.lowerBound()).as("%s", problem).isBetween(psi - 1e-8 * size, psi + 1e-12 * size);
-    assertThat(enclosure.upperBound()).as("%s", problem).isBetween(psi - 1e-12 * size, psi + 1e-6 * size);
+    assertThat(enclosure.lowerBound())
+        .as("%s", problem)
+        .isBetween(psi - 1e-8 * size, psi + 1e-12 * size);
+    assertThat(enclosure.upperBound())
+        .as("%s", problem)
+        .isBetween(psi - 1e-12 * size, psi + 1e-6 * size);
   }
 
   @Test
@@ -41,8 +45,14 @@ class ProvenFormsTest {
     RealMatrix matrix = MatrixUtils.createRealMatrix(a);
     double top = new EigenDecomposition(matrix.add(matrix.transpose())).getRealEigenvalue(0) / 2;
     assertEnclosed(over(Y).plus(dot(Y, matmul(a, Y))).subjectTo(ball(Y, 3)), 9 * top, 0);
-    assertEnclosed(over(Y).plus(sum(matmul(a, Y).times(Y).times(X))).subjectTo(ball(Y, 1)), 2 * top, 2);
-    assertEnclosed(over(Y).plus(sum(Y.pow(2))).subjectTo(ball(Y.times(new double[] {1, 2, -0.5, 4, 5, 6, 7, 8}), 1)), 4, 0);
+    assertEnclosed(
+        over(Y).plus(sum(matmul(a, Y).times(Y).times(X))).subjectTo(ball(Y, 1)), 2 * top, 2);
+    assertEnclosed(
+        over(Y)
+            .plus(sum(Y.pow(2)))
+            .subjectTo(ball(Y.times(new double[] {1, 2, -0.5, 4, 5, 6, 7, 8}), 1)),
+        4,
+        0);
   }
 
   /** El Ghaoui and Lebret: the worst residual is ||Aw - b|| + ρ||w||. */
@@ -57,15 +67,23 @@ class ProvenFormsTest {
     Variable w = Variable.vector("w", 3);
     Variable d = Variable.matrix("d", 12, 3);
     Expression r = matmul(a, w).plus(matmul(d, w)).minus(b);
-    assertEnclosed(Minimax.minimize(w).maximize(d).plus(squaredNorm(r)).subjectTo(ball(d, 0.5)), worst * worst, at);
-    assertEnclosed(Minimax.minimize(w).maximize(d).plus(2, l2Norm(r)).subjectTo(ball(d, 0.5)), 2 * worst, at);
-    assertEnclosed(Minimax.minimize(w).maximize(d).plus(sqrt(sum(r.pow(2)))).subjectTo(ball(d, 0.5)), worst, at);
+    assertEnclosed(
+        Minimax.minimize(w).maximize(d).plus(squaredNorm(r)).subjectTo(ball(d, 0.5)),
+        worst * worst,
+        at);
+    assertEnclosed(
+        Minimax.minimize(w).maximize(d).plus(2, l2Norm(r)).subjectTo(ball(d, 0.5)), 2 * worst, at);
+    assertEnclosed(
+        Minimax.minimize(w).maximize(d).plus(sqrt(sum(r.pow(2)))).subjectTo(ball(d, 0.5)),
+        worst,
+        at);
   }
 
   @Test
   void aShiftedBallKeepsItsCentre() {
     double[] c = gaussian(random, 8);
-    assertEnclosed(over(Y).plus(squaredNorm(Y)).subjectTo(ball(Y.minus(c), 2)), Math.pow(norm(c) + 2, 2), 0);
+    assertEnclosed(
+        over(Y).plus(squaredNorm(Y)).subjectTo(ball(Y.minus(c), 2)), Math.pow(norm(c) + 2, 2), 0);
   }
 
   @Test
@@ -77,7 +95,10 @@ class ProvenFormsTest {
     Variable d = Variable.matrix("d", 40, 10);
     Expression margin = matmul(d.plus(constant(a)), w).times(labels);
     List<UnaryOperator<Expression>> logistic =
-        List.of(m -> softplus(m.negate()), m -> log(exp(m.negate()).plus(1)), m -> log(sigmoid(m)).negate());
+        List.of(
+            m -> softplus(m.negate()),
+            m -> log(exp(m.negate()).plus(1)),
+            m -> log(sigmoid(m)).negate());
     for (boolean round : new boolean[] {true, false}) {
       Constraint set = round ? ball(d, 0.25).rowWise() : box(d, -0.25, 0.25);
       double reach = 0.25 * (round ? norm(at) : Arrays.stream(at).map(Math::abs).sum());
@@ -89,9 +110,13 @@ class ProvenFormsTest {
         squares += Math.pow(Math.abs(own - 1) + reach, 2);
       }
       for (UnaryOperator<Expression> form : logistic) {
-        assertEnclosed(Minimax.minimize(w).maximize(d).plus(sum(form.apply(margin))).subjectTo(set), loss, at);
+        assertEnclosed(
+            Minimax.minimize(w).maximize(d).plus(sum(form.apply(margin))).subjectTo(set), loss, at);
       }
-      assertEnclosed(Minimax.minimize(w).maximize(d).plus(squaredNorm(margin.minus(1))).subjectTo(set), squares, at);
+      assertEnclosed(
+          Minimax.minimize(w).maximize(d).plus(squaredNorm(margin.minus(1))).subjectTo(set),
+          squares,
+          at);
     }
   }
 
@@ -104,14 +129,24 @@ class ProvenFormsTest {
     Expression worst = log(dot(h, exp(Y.minus(sum(Y).dividedBy(8))))).negate();
     Minimax bond = Minimax.minimize(h).maximize(Y).plus(worst).subjectTo(box(Y, -2, 2));
     assertEnclosed(bond.subjectTo(nonnegative(h)), psi, at);
-    Problem shorted = Minimax.minimize(h).maximize(Y).plus(worst).subjectTo(box(Y, -2, 2), box(h, -1, 3)).compile();
+    Problem shorted =
+        Minimax.minimize(h)
+            .maximize(Y)
+            .plus(worst)
+            .subjectTo(box(Y, -2, 2), box(h, -1, 3))
+            .compile();
     assertThat(shorted.enclose(at).isProven()).isFalse();
   }
 
   @Test
   void theErrorOfAUniformFitIsEnclosedToSixDigits() {
     double[] c = {
-      1.0000447502942726, 1.0000383465085, 0.4991969826349, 0.1664246561338, 0.0437936963741, 0.0087381910015
+      1.0000447502942726,
+      1.0000383465085,
+      0.4991969826349,
+      0.1664246561338,
+      0.0437936963741,
+      0.0087381910015
     };
     Variable t = Variable.scalar("t");
     Expression error = exp(t).negate().plus(c[0]);

@@ -3,6 +3,7 @@ package org.minimax4j.solver;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.descent.StationarityTest;
 import org.minimax4j.solver.internal.driver.Algorithm;
@@ -46,6 +47,7 @@ public final class AutoSolver implements MinimaxSolver {
 
   private final Driver driver;
   private final int starts;
+  private final boolean startsGiven;
   private final long seed;
   private final double tolerance;
 
@@ -63,7 +65,8 @@ public final class AutoSolver implements MinimaxSolver {
       double tolerance,
       Supplier<Optional<MinimaxOracle>> ownPart) {
     this.driver = driver;
-    this.starts = starts;
+    this.starts = Math.max(1, starts);
+    startsGiven = starts > 0;
     this.seed = seed;
     this.tolerance = tolerance;
     this.ownPart = ownPart;
@@ -84,6 +87,18 @@ public final class AutoSolver implements MinimaxSolver {
     return starts == 1
         ? driver.solve(oracle, x, y, algorithm)
         : new MultiStart(driver, algorithm, starts, seed).solve(oracle, x, y);
+  }
+
+  /** Solves from a start that nobody chose, and from more if they are cheap. */
+  Result explore(MinimaxOracle oracle, double[] x, double[] y, ToDoubleFunction<Result> work) {
+    if (startsGiven) {
+      return solve(oracle, x, y);
+    }
+    return new Restarts(
+            driver,
+            tolerance,
+            (own, from) -> new AutoSolver(own, 1, seed, tolerance, ownPart).solve(oracle, from, y))
+        .solve(oracle.p(), x, seed, work);
   }
 
   private Result solveLifted(Driver shared, Reducible.Lifted lifted) {
@@ -131,7 +146,7 @@ public final class AutoSolver implements MinimaxSolver {
 
   /** Collects the settings of the default solver. */
   public static final class Builder extends SolverBuilder<Builder> {
-    private int starts = 1;
+    private int starts;
     private long seed;
     private double tolerance = 1e-6;
 
@@ -139,7 +154,10 @@ public final class AutoSolver implements MinimaxSolver {
 
     /**
      * Sets the number of starts: the given one, and random feasible ones. They run on all cores,
-     * and the lowest Ψ wins, whatever the number of threads. The default is 1.
+     * and the lowest Ψ wins, whatever the number of threads.
+     *
+     * <p>The default is 1 if there is a start to go from. A nonconvex problem of the DSL that
+     * declares none gets up to 24, as many as a fixed budget of work allows.
      */
     public Builder starts(int starts) {
       this.starts = Require.atLeast("starts", starts, 1);

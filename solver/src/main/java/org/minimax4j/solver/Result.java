@@ -1,6 +1,7 @@
 package org.minimax4j.solver;
 
 import java.lang.ref.WeakReference;
+import java.util.function.ToDoubleFunction;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.driver.Api;
@@ -131,6 +132,16 @@ public final class Result {
     @Override
     public Enclosure enclosure(double lower, double upper, double[] y, InnerStructure structure) {
       return new Enclosure(lower, upper, y, structure);
+    }
+
+    @Override
+    public Result explore(
+        AutoSolver solver,
+        MinimaxOracle oracle,
+        double[] x,
+        double[] y,
+        ToDoubleFunction<Result> work) {
+      return solver.explore(oracle, x, y, work);
     }
 
     @Override

@@ -10,12 +10,14 @@ import org.minimax4j.dsl.internal.duality.ConvexityProofs;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.inner.InnerStrategy;
+import org.minimax4j.dsl.internal.inner.Work;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.LipschitzBound;
 import org.minimax4j.solver.Maximizer;
 import org.minimax4j.solver.MinimaxOracle;
+import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Lazy;
 import org.minimax4j.solver.internal.driver.Run;
@@ -173,5 +175,10 @@ public final class CompiledOracle
   /** Encloses f over the feasible set. */
   public Interval range() {
     return IntervalSweep.over(graph, p, q, true).value();
+  }
+
+  /** Returns about the operations that a result cost. */
+  public double work(Result result) {
+    return Work.ofSolve(graph, result);
   }
 }

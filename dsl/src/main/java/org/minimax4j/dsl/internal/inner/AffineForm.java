@@ -37,7 +37,8 @@ final class AffineForm {
     this.set = set;
     this.sides = sides;
     int form = above.coordinates[0];
-    below = new Blocks.Block(coordinates, Arrays.stream(block.lines).filter(i -> i <= form).toArray());
+    below =
+        new Blocks.Block(coordinates, Arrays.stream(block.lines).filter(i -> i <= form).toArray());
     double[] widths = new double[coordinates.length];
     Arrays.setAll(widths, k -> set.high(k) - set.low(k));
     diameter = Math.min(Vectors.norm(widths), 2 * set.radius(0, widths.length)) * (1 + 0x1p-20);
@@ -49,7 +50,11 @@ final class AffineForm {
    * @param ranges holds the range of every line over the feasible set
    */
   static @Nullable AffineForm of(
-      Blocks blocks, Blocks.Block block, ConvexSum q, IntervalEvaluator ranges, CompositionRules rules) {
+      Blocks blocks,
+      Blocks.Block block,
+      ConvexSum q,
+      IntervalEvaluator ranges,
+      CompositionRules rules) {
     Blocks.Block above = function(blocks, block);
     ConvexSum set = q.restrict(block.coordinates);
     if (above == null || !set.isIndicator()) {
@@ -108,7 +113,8 @@ final class AffineForm {
         if (prove) {
           form = form.plus(Interval.around(beyond(point, direction, slopes, side)));
         }
-        Interval peak = evaluator.enclose(above, new double[] {form.low()}, new double[] {form.high()});
+        Interval peak =
+            evaluator.enclose(above, new double[] {form.low()}, new double[] {form.high()});
         bound = Math.max(bound, peak.high());
         value = peak.middle();
       }
@@ -136,7 +142,8 @@ final class AffineForm {
 
   /** Bounds how much further than at a point the form can go to one side. */
   private double beyond(double[] point, double[] direction, Interval[] slopes, int side) {
-    double uncertainty = Vectors.norm(Arrays.stream(slopes).mapToDouble(Interval::radius).toArray());
+    double uncertainty =
+        Vectors.norm(Arrays.stream(slopes).mapToDouble(Interval::radius).toArray());
     double step = diameter / Vectors.norm(direction);
     if (!(step > 0 && Double.isFinite(step))) {
       return productUp(2 * (uncertainty + Vectors.norm(direction)), diameter);

@@ -1,11 +1,11 @@
 package org.minimax4j.dsl.internal.inner;
 
-import org.minimax4j.dsl.internal.limits.WorkMeter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.graph.Graph;
+import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.numeric.DirectedRounding;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;

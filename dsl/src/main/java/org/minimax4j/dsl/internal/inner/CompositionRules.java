@@ -54,7 +54,8 @@ final class CompositionRules {
   }
 
   private boolean has(Blocks.Block block, int shape) {
-    return Arrays.stream(block.lines).allMatch(i -> (times(weights.get(i), shapes[i]) & shape) != 0);
+    return Arrays.stream(block.lines)
+        .allMatch(i -> (times(weights.get(i), shapes[i]) & shape) != 0);
   }
 
   private int shape(ScalarProgram.Line line) {

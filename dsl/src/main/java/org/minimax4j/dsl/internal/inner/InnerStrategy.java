@@ -1,7 +1,5 @@
 package org.minimax4j.dsl.internal.inner;
 
-import org.minimax4j.dsl.internal.ops.Elementwise;
-import org.minimax4j.dsl.internal.ops.Transcendental;
 import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
 
 import java.util.Optional;
@@ -10,6 +8,8 @@ import org.minimax4j.dsl.internal.analysis.Curvature;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.analysis.Player;
 import org.minimax4j.dsl.internal.graph.Graph;
+import org.minimax4j.dsl.internal.ops.Elementwise;
+import org.minimax4j.dsl.internal.ops.Transcendental;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;
 import org.minimax4j.solver.Maximizer;
@@ -73,10 +73,16 @@ public final class InnerStrategy {
    * Returns a maximizer for blocks that are too large to search at every step of a solve, if the
    * problem has them.
    */
-  public static Function<Tape, Optional<Maximizer>> thorough(Graph graph, ConvexSum p, ConvexSum q) {
-    Blocks blocks = q.dimension() == 0 ? null : Blocks.upTo(LARGEST_TO_PROVE, graph, IntervalSweep.over(graph, p, q, false), q);
+  public static Function<Tape, Optional<Maximizer>> thorough(
+      Graph graph, ConvexSum p, ConvexSum q) {
+    Blocks blocks =
+        q.dimension() == 0
+            ? null
+            : Blocks.upTo(LARGEST_TO_PROVE, graph, IntervalSweep.over(graph, p, q, false), q);
     return tape ->
-        blocks == null ? Optional.empty() : Optional.of(new BlockMaximizer(graph, p, q, blocks, tape));
+        blocks == null
+            ? Optional.empty()
+            : Optional.of(new BlockMaximizer(graph, p, q, blocks, tape));
   }
 
   /** Adds p(x) to a bound on F*(x), rounding up. */

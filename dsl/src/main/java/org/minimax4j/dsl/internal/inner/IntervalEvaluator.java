@@ -1,10 +1,10 @@
 package org.minimax4j.dsl.internal.inner;
 
-import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import java.util.Arrays;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.limits.WorkMeter;
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;
 
 /** Interval values of a program's lines at one x. Belongs to one thread. */

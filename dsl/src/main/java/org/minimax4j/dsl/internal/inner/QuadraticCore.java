@@ -44,7 +44,11 @@ final class QuadraticCore {
   private final boolean isNorm;
 
   private QuadraticCore(
-      Graph whole, List<Graph.Vertex> chain, ExpressionNode quadratic, boolean isNorm, boolean fixed) {
+      Graph whole,
+      List<Graph.Vertex> chain,
+      ExpressionNode quadratic,
+      boolean isNorm,
+      boolean fixed) {
     this.whole = whole;
     this.chain = chain;
     this.isNorm = isNorm;
@@ -77,7 +81,8 @@ final class QuadraticCore {
       if (vertex.what() instanceof PerRun each
           && each.function() instanceof EuclideanLength
           && degrees[below.index()] == 1) {
-        ExpressionNode squares = new ExpressionNode(new SquaredNorm(), Shape.SCALAR, below.source());
+        ExpressionNode squares =
+            new ExpressionNode(new SquaredNorm(), Shape.SCALAR, below.source());
         return new QuadraticCore(graph, chain, squares, true, !varies[below.index()]);
       }
       if (below.size() != 1 || !rises(vertex, moving, sweep)) {

@@ -131,7 +131,8 @@ final class TrustRegion {
   /** Turns a derivative in one entry of y into one in u. */
   private Interval perUnit(Interval slope, int i) {
     double scale = Math.abs(ball.scale()[i]);
-    Interval quotient = new Interval(-quotientUp(-slope.low(), scale), quotientUp(slope.high(), scale));
+    Interval quotient =
+        new Interval(-quotientUp(-slope.low(), scale), quotientUp(slope.high(), scale));
     return ball.scale()[i] < 0 ? quotient.negate() : quotient;
   }
 
@@ -207,7 +208,8 @@ final class TrustRegion {
       IntervalVector u = new IntervalVector(size);
       u.setAll(i -> Interval.of(y[i]).times(ball.scale()[i]).plus(Interval.of(ball.shift()[i])));
       Interval squares = u.sum(i -> u.get(i).square());
-      double fitted = u.sum(i -> perUnit(inY.get(i), i).times(u.get(i))).middle() / squares.middle();
+      double fitted =
+          u.sum(i -> perUnit(inY.get(i), i).times(u.get(i))).middle() / squares.middle();
       double multiplier = Math.max(Math.max(0, top), Double.isFinite(fitted) ? fitted : 0);
       IntervalVector residual = new IntervalVector(size);
       residual.setAll(i -> perUnit(inY.get(i), i).minus(u.get(i).times(multiplier)));

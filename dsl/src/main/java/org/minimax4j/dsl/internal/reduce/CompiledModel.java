@@ -1,6 +1,7 @@
 package org.minimax4j.dsl.internal.reduce;
 
 import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.compile.Model;
 import org.minimax4j.dsl.internal.global.GlobalProblem;
 import org.minimax4j.dsl.internal.graph.Interval;
@@ -65,5 +66,11 @@ public final class CompiledModel {
   /** Returns the problem as a global search sees it, or refuses it. */
   public GlobalProblem global() {
     return GlobalForm.of(this, reduction);
+  }
+
+  /** Returns about the operations that a result cost, or +∞ if every minimum is global. */
+  public double workOfAnotherStart(Result result) {
+    CompiledOracle lifted = reduction.lifted.oracle();
+    return lifted.isConvexInX() ? Double.POSITIVE_INFINITY : lifted.work(result);
   }
 }

@@ -1,7 +1,10 @@
 package org.minimax4j.solver.internal.driver;
 
+import java.util.function.ToDoubleFunction;
+import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.InnerStructure;
+import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Step;
 
@@ -28,6 +31,18 @@ public interface Api {
 
   /** Returns all that a result holds. */
   Outcome outcome(Result result);
+
+  /**
+   * Solves from a start that the user did not choose, which lets the solver add others.
+   *
+   * @param work the operations that a result cost, or +∞ if another start could not improve on it
+   */
+  Result explore(
+      AutoSolver solver,
+      MinimaxOracle oracle,
+      double[] x,
+      double[] y,
+      ToDoubleFunction<Result> work);
 
   /** Returns bounds on Ψ. */
   Enclosure enclosure(double lower, double upper, double[] y, InnerStructure structure);

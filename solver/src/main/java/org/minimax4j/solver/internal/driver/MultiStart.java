@@ -124,7 +124,8 @@ public final class MultiStart {
     }
   }
 
-  static Counts sum(Counts a, Counts b) {
+  /** Adds up the work of two solves. */
+  public static Counts sum(Counts a, Counts b) {
     return new Counts(
         a.iterations() + b.iterations(),
         a.innerSolves() + b.innerSolves(),

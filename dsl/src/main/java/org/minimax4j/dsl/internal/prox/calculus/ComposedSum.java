@@ -1,10 +1,10 @@
 package org.minimax4j.dsl.internal.prox.calculus;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.limits.WorkMeter;
 import org.minimax4j.dsl.internal.prox.core.ArrayMath;

@@ -1,7 +1,5 @@
 package org.minimax4j.dsl.internal.prox.calculus;
 
-import org.minimax4j.dsl.internal.prox.sets.Ball;
-import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.prox.core.AffinePrecomposition;
 import org.minimax4j.dsl.internal.prox.core.ArrayMath;
 import org.minimax4j.dsl.internal.prox.core.ConvexSet;
+import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.prox.core.ProxOperator;
 import org.minimax4j.dsl.internal.prox.core.Scratch;
 import org.minimax4j.dsl.internal.prox.multipliers.IntersectionProx;
 import org.minimax4j.dsl.internal.prox.separable.ScalarDomain;
+import org.minimax4j.dsl.internal.prox.sets.Ball;
 import org.minimax4j.solver.internal.Lazy;
 import org.minimax4j.solver.internal.Vectors;
 

@@ -1,8 +1,8 @@
 package org.minimax4j.dsl.internal.prox.core;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.internal.Vectors;
 
 /** A joint term at its place among the coordinates of a part. */
