@@ -18,6 +18,7 @@ import org.minimax4j.dsl.Minimax;
 import org.minimax4j.dsl.Problem;
 import org.minimax4j.dsl.Solution;
 import org.minimax4j.dsl.Variable;
+import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.InexactProximalGradient;
 import org.minimax4j.solver.Status;
 

@@ -10,9 +10,10 @@ import org.minimax4j.solver.Result;
 
 /** Counts the arithmetic in a graph. */
 public final class Work {
-  /** What a solver spends around a call of the oracle, and on each entry of the graph in it. */
+  /** What a solver spends around a call of the oracle, and on each vertex and entry in it. */
   private static final double PER_CALL = 2000;
 
+  private static final double PER_VERTEX = 200;
   private static final double PER_ENTRY = 8;
 
   /** Evaluations that the interval arithmetic of an audit is worth. */
@@ -50,7 +51,10 @@ public final class Work {
     Counts counts = result.counts();
     // A product with what depends on x alone is taken once for each x, not at every call.
     return (double) counts.oracleCalls()
-            * (PER_CALL + PER_ENTRY * entries + of(graph, Graph.Vertex::onY))
+            * (PER_CALL
+                + PER_VERTEX * graph.size()
+                + PER_ENTRY * entries
+                + of(graph, Graph.Vertex::onY))
         + (2.0 * (double) counts.gradientsX() + PER_AUDIT) * of(graph)
         + (double) counts.innerSolves() * perSearch * entries;
   }
