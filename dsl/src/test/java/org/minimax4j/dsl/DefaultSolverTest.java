@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.ProximalBundle;
 import org.minimax4j.solver.Status;
@@ -43,7 +44,7 @@ class DefaultSolverTest {
       for (int seed = 0; seed < 10; seed++) {
         Instance instance =
             Instance.random(100 + size / 3 * 100, 100 + size % 3 * 100, 10 * size + seed);
-        Solution solution = instance.problem().solve();
+        Solution solution = instance.problem().solve(AutoSolver.builder().starts(1).build());
         double scale = Math.abs(solution.value());
         assertThat(solution.status()).as("%s", solution).isEqualTo(Status.STATIONARY);
         assertThat(solution.upperBound() - solution.value()).isBetween(0.0, 1e-6 * scale);

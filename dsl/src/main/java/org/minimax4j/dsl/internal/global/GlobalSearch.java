@@ -40,6 +40,8 @@ public final class GlobalSearch {
   /** A point that lasts until the wait is this long is worth a costly proof of its worst case. */
   private static final int TRUSTED = 8;
 
+  private static final Duration LEAST_PATIENCE = Duration.ofSeconds(2);
+
   /** The most heap for open regions, and the most as a share of all. */
   private static final long MOST_BYTES = 256L << 20;
 
@@ -150,6 +152,12 @@ public final class GlobalSearch {
     return Duration.ofNanos(Math.max(1, nanos - (System.nanoTime() - began)));
   }
 
+  /** A local solve that crawls may take as long as the search has so far, but not all its time. */
+  private Duration patience() {
+    long allowed = Math.max(LEAST_PATIENCE.toNanos(), System.nanoTime() - began);
+    return Duration.ofNanos(Math.min(allowed, timeLeft().toNanos()));
+  }
+
   private void hint(double[] y) {
     if (Vectors.isFinite(y) && Double.isFinite(problem.plain().q().value(y))) {
       bounders.forEach(bounder -> bounder.hint(y));
@@ -213,7 +221,7 @@ public final class GlobalSearch {
       problem.plain().p().prox(from, Vectors.PROJECTION_STEP, from);
     }
     double before = incumbent.value();
-    hint(incumbent.descend(from, problem.startY(), timeLeft()));
+    hint(incumbent.descend(from, problem.startY(), patience()));
     waited = 0;
     wait = incumbent.value() < before - gap / 16 ? 1 : Math.min(LONGEST_WAIT, 2 * wait);
     if (wait >= TRUSTED) {

@@ -20,7 +20,7 @@ final class Incumbent {
   private static final double TOLERANCE = 1e-9;
 
   /** A local solve that needs more goes on from a later candidate. */
-  private static final int ITERATIONS = 2000;
+  private static final int ITERATIONS = 300;
 
   /** Encloses Ψ more thoroughly than a solve does. */
   interface Prover {
