@@ -29,7 +29,7 @@ public final class ProgramCase {
   public static final InputSpace SPACE = space(Program.SMOOTH_OPERATIONS);
 
   /** Programs that may have atoms anywhere inside f. */
-  private static final InputSpace WITH_ATOMS = space(Program.OPERATIONS);
+  public static final InputSpace WITH_ATOMS = space(Program.OPERATIONS);
 
   private static final Law SUBGRADIENT = Law.named("subgradient inequality");
   private static final Law RANGE = Law.named("range contains f");
