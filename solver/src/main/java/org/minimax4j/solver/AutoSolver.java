@@ -8,15 +8,15 @@ import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.descent.StationarityTest;
 import org.minimax4j.solver.internal.driver.Algorithm;
 import org.minimax4j.solver.internal.driver.Driver;
-import org.minimax4j.solver.internal.driver.LiftedEngine;
 import org.minimax4j.solver.internal.driver.MultiStart;
 import org.minimax4j.solver.internal.driver.Reducible;
-import org.minimax4j.solver.internal.driver.Relay;
 import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.driver.Stop;
 import org.minimax4j.solver.internal.method.bundle.BundleMethod;
 import org.minimax4j.solver.internal.method.multipliers.MethodOfMultipliers;
 import org.minimax4j.solver.internal.method.pdhg.Pdhg;
+import org.minimax4j.solver.internal.method.staged.LiftedEngine;
+import org.minimax4j.solver.internal.method.staged.Relay;
 import org.minimax4j.solver.internal.metric.Partition;
 import org.minimax4j.solver.internal.structure.ConvexityOracle;
 

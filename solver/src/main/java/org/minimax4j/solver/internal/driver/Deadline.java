@@ -5,7 +5,7 @@ package org.minimax4j.solver.internal.driver;
  *
  * @param nanos the time limit, or {@code Long.MAX_VALUE}
  */
-record Deadline(long began, long nanos) implements Runnable {
+public record Deadline(long began, long nanos) implements Runnable {
   static final Deadline NEVER = new Deadline(0, Long.MAX_VALUE);
 
   /** What is left of the allowance of 10% or 50 ms, once the solve itself has stopped. */

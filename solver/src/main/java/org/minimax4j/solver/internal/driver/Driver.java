@@ -26,12 +26,13 @@ public record Driver(int iterations, long nanos, List<Listener> listeners) {
     return announce(1, () -> drive(run, ready));
   }
 
-  Deadline startClock() {
+  /** Returns the clock of a solve that begins now. */
+  public Deadline startClock() {
     return new Deadline(System.nanoTime(), nanos);
   }
 
   /** Brackets a whole solve with the listeners' first and last calls. */
-  Result announce(int starts, Supplier<Outcome> solve) {
+  public Result announce(int starts, Supplier<Outcome> solve) {
     listeners.forEach(listener -> listener.onStart((long) starts * iterations));
     Result result = Api.ACCESS.result(solve.get());
     listeners.forEach(listener -> listener.onFinish(result));

@@ -96,7 +96,12 @@ public final class Run {
 
   /** Returns a run that only an interrupt ends, and that no one hears of. */
   public static Run untimed(MinimaxOracle oracle, double[] x, double[] y) {
-    return new Run(oracle, x, y, 0, Deadline.NEVER, List.of());
+    return timed(oracle, x, y, Deadline.NEVER);
+  }
+
+  /** Returns a run on a clock that no one hears of. */
+  public static Run timed(MinimaxOracle oracle, double[] x, double[] y, Deadline deadline) {
+    return new Run(oracle, x, y, 0, deadline, List.of());
   }
 
   /** Returns a run on this one's clock, with counts of its own and no listeners. */
@@ -249,7 +254,7 @@ public final class Run {
   }
 
   /** Encloses Ψ at the current x once the run is over; listeners hear nothing of it. */
-  Enclosure audit() {
+  public Enclosure audit() {
     watched = false;
     inner.moveTo(x);
     return inner.enclose(y.clone());

@@ -42,7 +42,6 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
 
   private final Run run;
   private final double tolerance;
-  private final boolean affine;
   private final Anchor anchor;
   private final AugmentedLagrangian augmented;
   private final double[] rows;
@@ -64,7 +63,6 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
       Run run, double tolerance, boolean affine, @Nullable MinimaxOracle rest) {
     this.run = run;
     this.tolerance = tolerance;
-    this.affine = affine;
     anchor =
         new Anchor(
             new Partition(run.q, run.oracle::countProxQ),

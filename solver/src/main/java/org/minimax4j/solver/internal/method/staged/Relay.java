@@ -1,4 +1,4 @@
-package org.minimax4j.solver.internal.driver;
+package org.minimax4j.solver.internal.method.staged;
 
 import java.util.Objects;
 import java.util.Optional;
@@ -8,6 +8,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.IterativeMethod;
 import org.minimax4j.solver.SolverRun;
+import org.minimax4j.solver.internal.driver.Algorithm;
+import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.driver.Stop;
+import org.minimax4j.solver.internal.driver.Termination;
 
 /** Runs one algorithm, and if that gives up, another from the pair that it left. */
 public final class Relay implements IterativeMethod, Termination {

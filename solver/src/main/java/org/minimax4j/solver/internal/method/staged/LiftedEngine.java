@@ -1,4 +1,4 @@
-package org.minimax4j.solver.internal.driver;
+package org.minimax4j.solver.internal.method.staged;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +10,13 @@ import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Step;
 import org.minimax4j.solver.internal.Checkpoint;
+import org.minimax4j.solver.internal.driver.Api;
+import org.minimax4j.solver.internal.driver.Deadline;
+import org.minimax4j.solver.internal.driver.Driver;
+import org.minimax4j.solver.internal.driver.MultiStart;
+import org.minimax4j.solver.internal.driver.Outcome;
+import org.minimax4j.solver.internal.driver.Reducible;
+import org.minimax4j.solver.internal.driver.Run;
 
 /**
  * Runs the lifted problems of one {@link Reducible} as one solve: they share the limits, and the
@@ -37,7 +44,7 @@ public final class LiftedEngine implements Reducible.Engine {
     this.method = method;
     this.starts = starts;
     deadline = driver.startClock();
-    user = new Run(oracle, x, y, 0, deadline, List.of());
+    user = Run.timed(oracle, x, y, deadline);
   }
 
   /** Solves an oracle that is {@link Reducible}, with a method that makes so many starts. */
