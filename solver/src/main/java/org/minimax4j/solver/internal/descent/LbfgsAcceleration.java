@@ -35,17 +35,15 @@ final class LbfgsAcceleration {
     final double[] gradient;
 
     /** Scratch: the changes of x and of R from here to the next point. */
-    final double[] move;
+    double[] move = {};
 
-    final double[] change;
+    double[] change = {};
     double product;
     double share;
 
     Point(int size) {
       x = new double[size];
       gradient = x.clone();
-      move = x.clone();
-      change = x.clone();
     }
   }
 
@@ -75,11 +73,15 @@ final class LbfgsAcceleration {
 
   /** Notes the current x, with the gradient of its best witness. */
   void moved(double[] gradient) {
+    pause = Math.max(0, pause - 1);
+    if (pause > WARM_UP / 2) {
+      // By the next proposal, this point would be among the oldest.
+      return;
+    }
     Point point = history.size() < capacity ? new Point(gradient.length) : history.remove(0);
     Vectors.copy(run.x, point.x);
     Vectors.copy(gradient, point.gradient);
     history.add(point);
-    pause = Math.max(0, pause - 1);
   }
 
   /** Writes a feasible proposal, and returns its first-order fall; 0 if a bundle step is due. */
@@ -142,7 +144,13 @@ final class LbfgsAcceleration {
 
   /** The two-loop recursion, over the pairs along which R rises. */
   private void findDirection(double step) {
-    history.forEach(point -> residual(point.x, point.gradient, step, point.change));
+    for (Point point : history) {
+      if (point.move.length == 0) {
+        point.move = new double[residual.length];
+        point.change = new double[residual.length];
+      }
+      residual(point.x, point.gradient, step, point.change);
+    }
     int last = history.size() - 1;
     Vectors.copy(history.get(last).change, residual);
     Vectors.copy(residual, direction);

@@ -72,7 +72,7 @@ public final class StationarityTest {
     run = descent.run;
     criteria = descent.criteria;
     origin = run.x.clone();
-    nextMeasurement = WARM_UP + Math.min(origin.length, MOST_DENSE);
+    nextMeasurement = (long) WARM_UP + Math.min(origin.length, MOST_DENSE);
   }
 
   /** Begins the descent, and gives a smooth problem a metric with each coordinate's scale. */

@@ -26,6 +26,9 @@ final class DualResidual {
 
   final BitSet open = new BitSet();
 
+  /** A best response in the rows that are not open, or else y. */
+  final double[] response;
+
   /** What a best response gains in the rows that are not open. */
   final double gap;
 
@@ -69,6 +72,8 @@ final class DualResidual {
       }
       squares += Math.pow(step * rowSizes[j], 2);
     }
+    Arrays.setAll(far, j -> open.get(j) ? y[j] : far[j]);
+    response = anchor.q.isFeasible(far) ? far : y.clone();
     gap = closedSum;
     worth = openSum;
     size = work + Math.abs(penalty);

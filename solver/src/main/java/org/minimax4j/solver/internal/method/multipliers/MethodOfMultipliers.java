@@ -49,6 +49,10 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
   private final double[] safeY;
   private @Nullable State state;
   private double proofRounding;
+
+  /** A best response to the final x, from which the proof is tightest. */
+  private double @Nullable [] response;
+
   private int trials;
   private int retreats;
   private boolean verifying;
@@ -170,6 +174,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
       verifying = true;
     } else {
       run.measured(state().run().stationarity());
+      response = affine ? residual.response : null;
       proofRounding = PROOF_ROUNDING * schedule.cancellingTerms(run.y, rows);
       throw verdict.signal();
     }
@@ -231,7 +236,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
     if (stop.status() != Status.TIME_LIMIT && stop.status() != Status.CANCELLED) {
       run.inner.moveTo(run.x);
       run.correct(run.y, run.inner.objective(run.y));
-      run.audited(run.inner.encloseFrom(run.y.clone()));
+      run.audited(run.inner.encloseFrom(response != null ? response : run.y.clone()));
     }
     if (state != null && anchor.free > 0) {
       run.heldBy(state.descent.worstCases().stream().map(this::withMultipliers).toList());
