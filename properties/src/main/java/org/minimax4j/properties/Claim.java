@@ -3,14 +3,18 @@ package org.minimax4j.properties;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.minimax4j.dsl.Problem;
+import org.minimax4j.dsl.internal.source.JavaLiterals;
 import org.minimax4j.properties.internal.cases.ProblemInstance;
-import org.minimax4j.properties.internal.file.JavaSource;
 import org.minimax4j.properties.internal.search.CaseResult;
+import org.minimax4j.properties.internal.search.Thrown;
+import org.minimax4j.solver.Listener;
 import org.minimax4j.solver.internal.Require;
 
 /**
@@ -35,6 +39,7 @@ public final class Claim {
   private final List<String> laws;
   private final @Nullable String expression;
   private final @Nullable Function<Inputs, ProblemInstance> instance;
+  private final Set<String> hidden;
 
   private Claim(
       String name,
@@ -43,7 +48,8 @@ public final class Claim {
       List<String> situations,
       List<String> laws,
       @Nullable String expression,
-      @Nullable Function<Inputs, ProblemInstance> instance) {
+      @Nullable Function<Inputs, ProblemInstance> instance,
+      Set<String> hidden) {
     this.name = Require.present("name", name);
     this.space = Require.present("space", space);
     this.test = Require.present("test", test);
@@ -51,23 +57,24 @@ public final class Claim {
     this.laws = laws;
     this.expression = expression;
     this.instance = instance;
+    this.hidden = hidden;
   }
 
   /** Returns a claim of your own. The test must depend on its inputs alone. */
   public static Claim of(String name, InputSpace space, BiConsumer<Inputs, Evidence> test) {
-    return new Claim(name, space, test, List.of(), List.of(), null, null);
+    return new Claim(name, space, test, List.of(), List.of(), null, null, Set.of());
   }
 
   /** Returns this claim under another name, by which a folder of counterexamples tells it apart. */
   public Claim named(String other) {
-    return new Claim(other, space, test, situations, laws, expression, instance);
+    return new Claim(other, space, test, situations, laws, expression, instance, hidden);
   }
 
   /** Makes {@link Falsifier#verify} fail unless cases {@link Evidence#cover} each situation. */
   public Claim covering(String... required) {
     List<String> all = new ArrayList<>(situations);
     all.addAll(List.of(Require.present("required", required)));
-    return new Claim(name, space, test, List.copyOf(all), laws, expression, instance);
+    return new Claim(name, space, test, List.copyOf(all), laws, expression, instance, hidden);
   }
 
   /** Returns the claim that only the laws of these names hold, with no required coverage. */
@@ -76,9 +83,18 @@ public final class Claim {
     if (kept.isEmpty()) {
       throw Require.refuse("lawNames", "empty", "the name of at least one law");
     }
-    String call = kept.stream().map(JavaSource::literal).collect(Collectors.joining(", "));
+    String call = kept.stream().map(JavaLiterals::text).collect(Collectors.joining(", "));
     String narrowed = expression == null ? null : expression + ".only(" + call + ")";
-    return new Claim(name, space, test, List.of(), kept, narrowed, instance);
+    return new Claim(name, space, test, List.of(), kept, narrowed, instance, hidden);
+  }
+
+  /**
+   * Names the problem that a case is about. A counterexample then prints it as a formula, in place
+   * of the inputs that it is built from, and can draw it and write it as Java.
+   */
+  public Claim about(Function<Inputs, Problem> problem) {
+    Require.present("problem", problem);
+    return showing(inputs -> ProblemInstance.of(problem.apply(inputs)));
   }
 
   /** Returns the name. */
@@ -98,18 +114,22 @@ public final class Claim {
    */
   public Optional<Check> test(Inputs inputs) {
     space.requireMember(inputs);
-    return run(inputs).violation();
+    return run(space.inputs(inputs.values())).violation();
   }
 
   CaseResult run(Inputs inputs) {
+    return run(inputs, step -> {});
+  }
+
+  CaseResult run(Inputs inputs, Listener listener) {
     Evidence evidence =
         new Evidence(
-            law -> laws.isEmpty() || laws.contains(law.name()) || law.equals(NO_EXCEPTION));
+            law -> laws.isEmpty() || laws.contains(law.name()) || law.equals(NO_EXCEPTION),
+            listener);
     try {
       test.accept(inputs, evidence);
     } catch (RuntimeException | AssertionError thrown) {
-      StackTraceElement[] stack = thrown.getStackTrace();
-      evidence.context(() -> thrown + (stack.length == 0 ? "" : " at " + stack[0]));
+      evidence.context(() -> Thrown.describe(thrown));
       evidence.isTrue(NO_EXCEPTION, false);
     }
     if (Thread.currentThread().isInterrupted()) {
@@ -120,11 +140,20 @@ public final class Claim {
 
   /** Records the Java expression that rebuilds this claim, if there is one. */
   Claim writtenAs(@Nullable String java) {
-    return new Claim(name, space, test, situations, laws, java, instance);
+    return new Claim(name, space, test, situations, laws, java, instance, hidden);
   }
 
   Claim showing(Function<Inputs, ProblemInstance> shown) {
-    return new Claim(name, space, test, situations, laws, expression, shown);
+    return new Claim(name, space, test, situations, laws, expression, shown, hidden);
+  }
+
+  /** Leaves out of a printed counterexample the inputs that its check already shows. */
+  Claim hiding(Set<String> names) {
+    return new Claim(name, space, test, situations, laws, expression, instance, names);
+  }
+
+  Set<String> hidden() {
+    return hidden;
   }
 
   List<String> situations() {

@@ -2,23 +2,32 @@ package org.minimax4j.properties;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.dsl.Plots;
+import org.minimax4j.dsl.Problem;
 import org.minimax4j.properties.internal.cases.BuiltInClaims;
+import org.minimax4j.properties.internal.cases.CasePicture;
 import org.minimax4j.properties.internal.cases.ProblemInstance;
 import org.minimax4j.properties.internal.file.JavaSource;
 import org.minimax4j.properties.internal.file.JsonFile;
 import org.minimax4j.properties.internal.file.Stored;
-import org.minimax4j.properties.internal.numeric.Formula;
+import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.solver.MinimaxOracle;
-import org.minimax4j.solver.Step;
 import org.minimax4j.solver.Trace;
+import org.minimax4j.solver.internal.Lazy;
 import org.minimax4j.solver.internal.Require;
 
 /** Inputs that break a law of a claim. Immutable. */
 public final class Counterexample {
+  /** How a formula shows a matrix, or a long vector, whose numbers the inputs must then give. */
+  private static final Pattern ABBREVIATED = Pattern.compile("\\[\\d+x\\d+]|\\.\\.\\.");
+
+  private final Lazy<String> description = new Lazy<>(this::describe);
   private final String claimName;
   private final @Nullable Claim claim;
   private final long seed;
@@ -126,34 +135,72 @@ public final class Counterexample {
   }
 
   /**
-   * Draws the landscape of {@link #oracle()} with the case's pair marked, as PNG or SVG by the
-   * file's extension. x and y must be single numbers, as they usually are after shrinking.
+   * Returns the problem as a formula, whose {@code toJava()} and {@code toLatex()} stand alone.
+   *
+   * @throws IllegalStateException if the claim is not about a problem, or has only its oracle
+   */
+  public Problem problem() {
+    return instance()
+        .problem()
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "the claim \"" + claimName + "\" has no formula; use oracle()"));
+  }
+
+  /**
+   * Returns this case with its claim, so that a loaded file of a claim of your own prints, draws
+   * and replays as it did when found.
+   *
+   * @throws IllegalArgumentException if the inputs are not of the claim's space
+   */
+  public Counterexample of(Claim own) {
+    Require.present("own", own).space().requireMember(inputs);
+    return new Counterexample(claimName, own, seed, inputs, check);
+  }
+
+  /**
+   * Runs the case again and draws it, as PNG or SVG by the file's extension. Where x and y are
+   * single numbers, as they usually are after shrinking, that is the run on the landscape;
+   * otherwise, its convergence. F(x, ·) is added if a single y ends below the best response.
    */
   public void draw(Path file) throws IOException {
     ProblemInstance instance = instance();
-    double value =
-        Formula.of(instance.oracle.newSlice()).value(instance.x, instance.y)
-            + instance.oracle.p().value(instance.x)
-            - instance.oracle.q().value(instance.y);
-    Trace pair = Trace.ofOuterSteps();
-    pair.onStep(Step.of(Step.Kind.OUTER, 0, instance.x, instance.y, value, 0, true));
-    Plots.landscape(file, instance.oracle, Map.of("counterexample", pair));
+    Trace run = Trace.ofOuterSteps();
+    claim().run(inputs, run);
+    CasePicture.draw(file, instance, run);
   }
 
   /**
    * Returns a class {@code Replay} whose {@code check(Claim)} throws an {@code AssertionError} on
    * these inputs. It also has a {@code main} if the claim is the library's, or is about a public
-   * class that takes no arguments.
+   * class that takes no arguments. If the claim is about a {@link #problem()}, the class begins
+   * with a method {@code problem()} that declares it in the DSL.
    *
    * @throws IllegalStateException if there are too many numbers for a Java method
    */
   public String toJava() {
-    return JavaSource.of(inputs.values(), claim == null ? null : claim.expression().orElse(null));
+    return java(claim == null ? null : claim.expression().orElse(null));
   }
 
   /** As {@link #toJava()}, with a {@code main} that builds the claim by the given Java code. */
   public String toJava(String claimExpression) {
-    return JavaSource.of(inputs.values(), Require.present("claimExpression", claimExpression));
+    return java(Require.present("claimExpression", claimExpression));
+  }
+
+  private String java(@Nullable String claimExpression) {
+    return JavaSource.of(inputs.values(), claimExpression, declared(inputs).orElse(null));
+  }
+
+  /** A case may break its claim by the very exception that building its problem throws. */
+  private Optional<Problem> declared(Inputs from) {
+    try {
+      return claim == null
+          ? Optional.empty()
+          : claim.instance(from).flatMap(ProblemInstance::problem);
+    } catch (RuntimeException unbuildable) {
+      return Optional.empty();
+    }
   }
 
   private Claim claim() {
@@ -174,8 +221,35 @@ public final class Counterexample {
                     "the claim \"" + claimName + "\" is not about a problem; use inputs()"));
   }
 
+  /** Runs the case once to learn which inputs it reads, and leaves the others out. */
+  private String describe() {
+    StringBuilder text = new StringBuilder(check + "\n  claim   " + claimName);
+    Map<String, double[]> shown = new LinkedHashMap<>(inputs.values());
+    if (claim != null && claim.space().contains(inputs)) {
+      Set<String> read = ConcurrentHashMap.newKeySet();
+      claim.run(new Inputs(inputs.values(), read::add));
+      shown.keySet().retainAll(read);
+      shown.keySet().removeAll(claim.hidden());
+      read.clear();
+      declared(new Inputs(inputs.values(), read::add))
+          .map(Problem::toString)
+          .ifPresent(
+              formula -> {
+                text.append("\n  problem ").append(formula.replace("\n", "\n        "));
+                text.append("\n  start   x = ").append(Points.show(x()));
+                text.append(y().length == 0 ? "" : ", y = " + Points.show(y()));
+                if (!ABBREVIATED.matcher(formula).find()) {
+                  shown.keySet().removeAll(read);
+                }
+              });
+    }
+    text.append(shown.isEmpty() ? "" : "\n  inputs  " + new Inputs(shown));
+    return text.append("\n  seed    ").append(seed).toString();
+  }
+
+  /** Returns the failing step, the problem and its start if there is one, and the other inputs. */
   @Override
   public String toString() {
-    return check + "\n  claim   " + claimName + "\n  inputs  " + inputs + "\n  seed    " + seed;
+    return description.get();
   }
 }

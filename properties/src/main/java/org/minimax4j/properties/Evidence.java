@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.properties.internal.numeric.Margin;
 import org.minimax4j.properties.internal.search.CaseResult;
+import org.minimax4j.solver.Listener;
 import org.minimax4j.solver.internal.Require;
 
 /**
@@ -18,6 +19,7 @@ import org.minimax4j.solver.internal.Require;
  */
 public final class Evidence {
   private final Predicate<Law> wanted;
+  private final Listener listener;
   private final Map<Law, Check> closest = new LinkedHashMap<>();
   private final Set<String> situations = new HashSet<>();
   private @Nullable Check firstBroken;
@@ -25,6 +27,11 @@ public final class Evidence {
   private long iteration = -1;
 
   Evidence(Predicate<Law> wanted) {
+    this(wanted, step -> {});
+  }
+
+  Evidence(Predicate<Law> wanted, Listener listener) {
+    this.listener = listener;
     this.wanted = wanted;
   }
 
@@ -63,6 +70,11 @@ public final class Evidence {
   /** Sets the text that explains the following checks. It is built only if one fails. */
   public void context(Supplier<String> context) {
     this.context = Require.present("context", context);
+  }
+
+  /** Returns a listener for the case's solver, whose run {@link Counterexample#draw} then shows. */
+  public Listener listener() {
+    return listener;
   }
 
   CaseResult outcome() {

@@ -3,6 +3,8 @@ package org.minimax4j.properties;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.minimax4j.properties.internal.search.Maximization;
 import org.minimax4j.properties.internal.search.RegressionFolder;
 import org.minimax4j.properties.internal.search.TargetedSearch;
 import org.minimax4j.solver.internal.Require;
@@ -44,26 +46,45 @@ public final class Falsifier {
   public Report report(Claim claim) {
     Require.present("claim", claim);
     TargetedSearch search =
-        new TargetedSearch(claim.space().fields(), values -> claim.run(new Inputs(values)), seed);
+        new TargetedSearch(
+            claim.space().fields(), values -> claim.run(claim.space().inputs(values)), seed);
     return new Report(claim, seed, search.run(tries));
   }
 
   /**
    * Searches, as a test does.
    *
-   * @throws AssertionError if a law is broken, no case met the hypotheses, or a situation that the
-   *     claim must cover was never reached
+   * @throws CounterexampleError if a law is broken
+   * @throws AssertionError if no case met the hypotheses, or a situation that the claim must cover
+   *     was never reached
    */
   public Report verify(Claim claim) {
     Report report = report(claim);
     if (report.counterexample().isPresent()) {
-      throw new AssertionError(report.counterexample().get().toString());
+      throw new CounterexampleError(report.counterexample().get());
     }
     if (!report.gaps().isEmpty()) {
       throw new AssertionError(
           "no case reached " + report.gaps() + "; raise tries or widen the inputs\n" + report);
     }
     return report;
+  }
+
+  /**
+   * Searches for the inputs at which a measure is largest, and shrinks them while it stays within
+   * 1e-6 of that, relatively. It takes eight cases a try, before shrinking.
+   *
+   * @param measure depends on its inputs alone, and returns NaN to pass over a case
+   * @throws IllegalStateException if it passed over all
+   */
+  public Maximum maximize(InputSpace space, ToDoubleFunction<Inputs> measure) {
+    Require.present("space", space);
+    Require.present("measure", measure);
+    Maximization search =
+        new Maximization(
+            space.fields(), values -> measure.applyAsDouble(space.inputs(values)), seed);
+    Inputs worst = space.inputs(search.run(tries));
+    return new Maximum(worst, measure.applyAsDouble(worst));
   }
 
   /**

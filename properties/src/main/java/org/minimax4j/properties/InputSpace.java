@@ -2,6 +2,8 @@ package org.minimax4j.properties;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -9,10 +11,12 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.ShrinkingDistance;
+import org.minimax4j.properties.internal.space.FeasiblePoints;
 import org.minimax4j.properties.internal.space.Field;
 import org.minimax4j.properties.internal.space.RandomInputs;
 import org.minimax4j.properties.internal.space.Shapes;
 import org.minimax4j.properties.internal.space.ShrinkCandidates;
+import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.internal.Require;
 
 /**
@@ -28,14 +32,16 @@ import org.minimax4j.solver.internal.Require;
  */
 public final class InputSpace {
   private final List<Field> fields;
+  private final Map<String, FeasiblePoints> sets;
 
-  private InputSpace(List<Field> fields) {
+  private InputSpace(List<Field> fields, Map<String, FeasiblePoints> sets) {
+    this.sets = sets;
     this.fields = fields;
   }
 
   /** Returns the space with no inputs. */
   public static InputSpace empty() {
-    return new InputSpace(List.of());
+    return new InputSpace(List.of(), Map.of());
   }
 
   /** Adds a length for later inputs. It shrinks by dropping the same index from all of them. */
@@ -61,13 +67,48 @@ public final class InputSpace {
     return add(name, Field.Kind.SCALE, Require.positive("low", low), high, sizes);
   }
 
+  /**
+   * Adds a point at which a convex function is finite, such as {@code problem.oracle().p()}. Points
+   * lie inside the set and on its edge, within about 10 of the point nearest 0 where it is
+   * unbounded. The size "length of <i>name</i>" is added too.
+   */
+  public InputSpace feasible(String name, Proximable set) {
+    FeasiblePoints points = new FeasiblePoints(Require.present("set", set));
+    String length = "length of " + name;
+    double reach = points.reach();
+    InputSpace drawn =
+        size(length, set.dimension(), set.dimension()).real(name, -reach, reach, length);
+    Map<String, FeasiblePoints> more = new HashMap<>(sets);
+    more.put(name, points);
+    return new InputSpace(drawn.fields, Map.copyOf(more));
+  }
+
   /** Returns this space as a jqwik generator, which shrinks as the methods above say. */
   public Arbitrary<Inputs> arbitrary() {
-    return Arbitraries.fromGenerator(random -> new Sample(fields, RandomInputs.of(fields, random)));
+    return Arbitraries.fromGenerator(random -> new Sample(this, RandomInputs.of(fields, random)));
+  }
+
+  /** Returns drawn numbers as a case, with each point moved into its set. */
+  Inputs inputs(Map<String, double[]> drawn) {
+    if (sets.isEmpty()) {
+      return new Inputs(drawn);
+    }
+    Map<String, double[]> values = new LinkedHashMap<>(drawn);
+    sets.forEach((name, set) -> values.computeIfPresent(name, (same, point) -> set.of(point)));
+    return new Inputs(values);
   }
 
   List<Field> fields() {
     return fields;
+  }
+
+  boolean contains(Inputs inputs) {
+    try {
+      requireMember(inputs);
+      return true;
+    } catch (IllegalArgumentException outside) {
+      return false;
+    }
   }
 
   /** Refuses inputs from outside this space, such as those of another claim's file. */
@@ -79,7 +120,7 @@ public final class InputSpace {
     for (Field field : fields) {
       int length = Shapes.length(field.axes(), inputs.values());
       for (double entry : Require.length(field.name(), inputs.array(field.name()), length)) {
-        if (!field.admits(entry)) {
+        if (!field.admits(entry) && !sets.containsKey(field.name())) {
           throw Require.refuse(
               field.name(),
               entry,
@@ -106,24 +147,24 @@ public final class InputSpace {
     }
     List<Field> more = new ArrayList<>(fields);
     more.add(new Field(name, kind, low, high, List.of(sizes)));
-    return new InputSpace(List.copyOf(more));
+    return new InputSpace(List.copyOf(more), sets);
   }
 
-  private record Sample(List<Field> fields, Map<String, double[]> values)
+  private record Sample(InputSpace space, Map<String, double[]> values)
       implements Shrinkable<Inputs> {
     @Override
     public Inputs value() {
-      return new Inputs(values);
+      return space.inputs(values);
     }
 
     @Override
     public Stream<Shrinkable<Inputs>> shrink() {
-      return ShrinkCandidates.all(fields, values).map(simpler -> new Sample(fields, simpler));
+      return ShrinkCandidates.all(space.fields, values).map(simpler -> new Sample(space, simpler));
     }
 
     @Override
     public ShrinkingDistance distance() {
-      return ShrinkingDistance.of(ShrinkCandidates.complexity(fields, values));
+      return ShrinkingDistance.of(ShrinkCandidates.complexity(space.fields, values));
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.properties.internal.numeric.Points;
@@ -15,10 +16,17 @@ import org.minimax4j.solver.internal.Require;
  */
 public final class Inputs {
   private final Map<String, double[]> values;
+  private final Consumer<String> reads;
 
   /** Takes over a map that nobody will change. */
   Inputs(Map<String, double[]> values) {
+    this(values, name -> {});
+  }
+
+  /** Also takes what to tell of each input that is read. */
+  Inputs(Map<String, double[]> values, Consumer<String> reads) {
     this.values = values;
+    this.reads = reads;
   }
 
   /** Returns the case with no inputs. */
@@ -44,6 +52,7 @@ public final class Inputs {
     if (array == null) {
       throw Require.refuse("name", name, "one of the inputs " + names());
     }
+    reads.accept(name);
     return array.clone();
   }
 

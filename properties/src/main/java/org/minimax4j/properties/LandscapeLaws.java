@@ -5,6 +5,7 @@ import static org.minimax4j.solver.internal.Vectors.distance;
 import static org.minimax4j.solver.internal.Vectors.norm;
 
 import org.minimax4j.properties.internal.cases.Families;
+import org.minimax4j.properties.internal.cases.HadamardCase;
 import org.minimax4j.properties.internal.cases.OracleCase;
 import org.minimax4j.properties.internal.cases.ProblemInstance;
 import org.minimax4j.properties.internal.family.Family;
@@ -111,7 +112,8 @@ public final class LandscapeLaws {
   private static ProblemInstance hadamardInstance(Inputs in) {
     Hadamard problem = Families.hadamard(in);
     double[] x = Families.hadamardX(in);
-    return new ProblemInstance(problem, x, problem.nearestPeak(x, in.array("y")));
+    double[] y = problem.nearestPeak(x, in.array("y"));
+    return new ProblemInstance(problem, x, y, () -> HadamardCase.shown(in, x, y));
   }
 
   private static void hadamard(Inputs in, Evidence evidence) {

@@ -17,9 +17,6 @@ import org.minimax4j.solver.internal.Require;
  * the larger of 1 and the norms of the point and the result.
  */
 public final class ProxLaws {
-  /** Lets pass a root found to 1e-9, or a set tested to 1e-9, and catches an error of 1e-6. */
-  private static final double ACCURACY = 2e-9;
-
   private ProxLaws() {}
 
   /** Returns the laws of one function. The claim's name is "prox". */
@@ -40,15 +37,18 @@ public final class ProxLaws {
   public static Claim of(InputSpace parameters, Function<Inputs, Proximable> family) {
     Require.present("family", family);
     return Claim.of(
-        "prox",
-        ProxCase.withPoints(Require.present("parameters", parameters)),
-        (inputs, evidence) -> ProxCase.check(family.apply(inputs), inputs, ACCURACY, evidence));
+            "prox",
+            ProxCase.withPoints(Require.present("parameters", parameters)),
+            (inputs, evidence) ->
+                ProxCase.check(family.apply(inputs), inputs, ProxCase.ACCURACY, evidence))
+        .hiding(ProxCase.POINTS);
   }
 
   /** Returns the laws of the DSL's own terms and their sums, which also match their formulas. */
   public static Claim ofTerms() {
     return TermCase.claim("terms of the DSL", 0, Catalog.TERMS - 1)
         .covering("SLICED", "ROW_WISE", "L1", "BOX")
+        .hiding(ProxCase.POINTS)
         .writtenAs("ProxLaws.ofTerms()");
   }
 }

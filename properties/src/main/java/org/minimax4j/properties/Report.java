@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.properties.internal.search.CaseResult;
 import org.minimax4j.properties.internal.search.TargetedSearch;
+import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 
 /** What a search did, which is the measure of one that found nothing. Immutable. */
@@ -26,6 +27,7 @@ public final class Report {
   private final long cases;
   private final long relevantCases;
   private final List<Line> lines;
+  private final Map<String, Map<String, double[]>> closestInputs;
   private final Map<String, Long> coverage;
   private final @Nullable Counterexample counterexample;
 
@@ -35,12 +37,15 @@ public final class Report {
     cases = findings.cases();
     relevantCases = findings.relevantCases();
     lines = findings.laws();
+    closestInputs = findings.closestInputs();
     coverage = Collections.unmodifiableMap(new TreeMap<>(findings.situations()));
     counterexample =
         findings
             .violation()
             .map(
-                found -> new Counterexample(claim, seed, new Inputs(found.inputs()), found.check()))
+                found ->
+                    new Counterexample(
+                        claim, seed, claim.space().inputs(found.inputs()), found.check()))
             .orElse(null);
   }
 
@@ -62,6 +67,15 @@ public final class Report {
   /** Returns a line for each law that was checked. */
   public List<Line> laws() {
     return lines;
+  }
+
+  /** Returns the case, not shrunk, that came nearest to breaking the law of this name. */
+  public Inputs closestInputs(String lawName) {
+    Map<String, double[]> values = closestInputs.get(Require.present("lawName", lawName));
+    if (values == null) {
+      throw Require.refuse("lawName", lawName, "a law that was checked: " + closestInputs.keySet());
+    }
+    return claim.space().inputs(values);
   }
 
   /** Returns how many cases reached each situation. */

@@ -7,8 +7,11 @@ import org.minimax4j.dsl.Solution;
 import org.minimax4j.properties.internal.cases.AlgorithmOneCase;
 import org.minimax4j.properties.internal.cases.AlgorithmOneCase.DroppedHypothesis;
 import org.minimax4j.properties.internal.cases.AlgorithmTwoCase;
+import org.minimax4j.properties.internal.cases.FamilySolveCase;
 import org.minimax4j.properties.internal.cases.LineSearchAudit;
+import org.minimax4j.properties.internal.cases.ProgressCase;
 import org.minimax4j.properties.internal.cases.RescaledCase;
+import org.minimax4j.properties.internal.cases.SettlingCase;
 import org.minimax4j.properties.internal.cases.SolveCase;
 import org.minimax4j.properties.internal.cases.SolverSettings;
 import org.minimax4j.properties.internal.rescaled.RescaledProblem;
@@ -25,8 +28,9 @@ public final class SolverLaws {
 
   /**
    * Returns the claim that a solver is honest: its pair is feasible, its value and bounds are true,
-   * and where it says {@code STATIONARY}, y is a best response and no direction lowers Ψ. The
-   * problems are the known ones and (35). The claim's name is "solver".
+   * and where it says {@code STATIONARY}, y is a best response and no direction lowers Ψ. Its
+   * residual and counts must agree with what it did. The problems are the known ones and (35). The
+   * claim's name is "solver".
    *
    * @param tolerance the error in Ψ that {@code STATIONARY} may leave, relative to 1 + |Ψ|
    */
@@ -35,8 +39,55 @@ public final class SolverLaws {
   }
 
   /**
-   * As {@link #of}, but every run must end at a stationary point of Ψ, whatever its status.
-   * Descent-ascent methods do not. The claim's name is "convergence".
+   * Returns the same claim on problems of your own, but for the residual and counts, and with weak
+   * duality: no feasible x has Ψ below {@code lowerBound()}. Some run must improve on its start.
+   * The claim's name is "solver on a family".
+   */
+  public static Claim of(MinimaxSolver solver, double tolerance, ProblemFamily family) {
+    return onFamily("solver on a family", solver, tolerance, family, false);
+  }
+
+  /**
+   * As {@link #of(MinimaxSolver, double, ProblemFamily)}, and a {@code STATIONARY} pair is an
+   * equilibrium: neither player gains more than the tolerance by moving alone. It is meant for
+   * convex-concave problems. The claim's name is "equilibrium".
+   */
+  public static Claim ofEquilibrium(MinimaxSolver solver, double tolerance, ProblemFamily family) {
+    return onFamily("equilibrium", solver, tolerance, family, true).covering(SolveCase.STATIONARY);
+  }
+
+  /**
+   * Returns the claim that a solver gains something, whatever its status, on a strongly convex and
+   * strongly concave problem. The claim's name is "progress".
+   */
+  public static Claim ofProgress(MinimaxSolver solver) {
+    Require.present("solver", solver);
+    return Claim.of(
+            "progress",
+            ProgressCase.SPACE,
+            (in, evidence) -> ProgressCase.check(solver, in, evidence))
+        .showing(ProgressCase::instance);
+  }
+
+  /**
+   * Returns the claim that a run settles. It breaks "no cycle" if it ends on a closed orbit that
+   * has stopped narrowing, and "no divergence" if it is far from its start and not slowing down. A
+   * run that is only slow breaks neither. The claim's name is "settling".
+   *
+   * @param solver builds a solver that reports to the listener
+   */
+  public static Claim ofSettling(Function<Listener, MinimaxSolver> solver, ProblemFamily family) {
+    Require.present("solver", solver);
+    return Claim.of(
+            "settling",
+            Require.present("family", family).space(),
+            (in, evidence) -> SettlingCase.check(family.problem(in), solver, evidence))
+        .about(family::problem);
+  }
+
+  /**
+   * As {@link #of(MinimaxSolver, double)}, but every run must end at a stationary point of Ψ,
+   * whatever its status. Descent-ascent methods do not. The claim's name is "convergence".
    */
   public static Claim ofConvergence(MinimaxSolver solver, double tolerance) {
     return solving("convergence", solver, tolerance, true);
@@ -84,7 +135,8 @@ public final class SolverLaws {
               RescaledProblem problem = new RescaledProblem(in::array);
               RescaledCase.judge(problem, solve.apply(problem.compile()), tolerance, evidence);
             })
-        .covering(SolveCase.STATIONARY);
+        .covering(SolveCase.STATIONARY)
+        .about(in -> new RescaledProblem(in::array).compile());
   }
 
   /** Returns Theorems 2 and 3, (53), (55), (58) and (59) for the library's Algorithm 1. */
@@ -156,6 +208,24 @@ public final class SolverLaws {
             (in, evidence) -> new SolveCase(in).solve(solver, tolerance, mustConverge, evidence))
         .covering(SolveCase.HADAMARD)
         .showing(in -> new SolveCase(in).start);
+  }
+
+  private static Claim onFamily(
+      String name,
+      MinimaxSolver solver,
+      double tolerance,
+      ProblemFamily family,
+      boolean equilibrium) {
+    Require.present("solver", solver);
+    Require.positive("tolerance", tolerance);
+    return Claim.of(
+            name,
+            Require.present("family", family).space(),
+            (in, evidence) ->
+                new FamilySolveCase(family.problem(in), tolerance, evidence)
+                    .check(solver, equilibrium))
+        .covering(FamilySolveCase.IMPROVED)
+        .about(family::problem);
   }
 
   private static Claim algorithmOne(

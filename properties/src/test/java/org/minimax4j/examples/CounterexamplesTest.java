@@ -23,7 +23,7 @@ class CounterexamplesTest {
       assertThat(found.check().law().name()).isEqualTo(laws.get(i));
       assertThat(found.check().margin()).isNegative();
       assertThat(found.inputs().integer("n")).isLessThanOrEqualTo(2);
-      assertThat(run.out()).contains(found.inputs().toString());
+      assertThat(run.out()).contains(found.check().toString());
     }
     assertThat(folder.resolve("counterexample-1.png")).isNotEmptyFile();
     assertThat(folder.resolve("counterexample-2.png")).isNotEmptyFile();

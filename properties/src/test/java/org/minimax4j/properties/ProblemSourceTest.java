@@ -232,7 +232,7 @@ public class ProblemSourceTest {
                 ? l2Norm(x)
                 : owner != Constraint.class
                     ? x
-                    : factory.getName().equals("forAll") ? ball(x.plus(u), 3) : ball(x, 1);
+                    : factory.getName().equals("forAll") ? x.plus(u).atMost(3) : ball(x, 1);
         Object made = factory.invoke(receiver, arguments);
         Minimax base = Minimax.minimize(x).plus(squaredNorm(x));
         return (made instanceof Constraint set

@@ -123,7 +123,7 @@ class SolverLawsTest implements SolverContract {
   @MethodSource("baselines")
   void aBaselineIsHonest(MinimaxSolver baseline) {
     Claim claim = SolverLaws.of(baseline, TOLERANCE).covering(SolveCase.STATIONARY);
-    assertThat(Effort.verify(claim, 60).laws()).hasSize(6);
+    assertThat(Effort.verify(claim, 60).laws()).hasSize(8);
   }
 
   @ParameterizedTest

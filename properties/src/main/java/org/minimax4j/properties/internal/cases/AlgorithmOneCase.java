@@ -10,11 +10,13 @@ import org.minimax4j.properties.Law;
 import org.minimax4j.properties.SolverParameters;
 import org.minimax4j.properties.internal.family.Family;
 import org.minimax4j.properties.internal.family.InnerMinimization;
+import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.numeric.Theorems;
 import org.minimax4j.solver.Listener;
 import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Step;
+import org.minimax4j.solver.Trace;
 
 /** Runs an implementation of Algorithm 1 on a known inner problem, under audit. */
 public final class AlgorithmOneCase {
@@ -46,7 +48,7 @@ public final class AlgorithmOneCase {
     double[] x = Families.x(family, in, "x");
     double level =
         dropped == DroppedHypothesis.ANY_START ? Double.POSITIVE_INFINITY : family.inner().level();
-    return new ProblemInstance(family, x, family.within(x, Families.y(family, in), level));
+    return ProblemInstance.of(family, x, family.within(x, Families.y(family, in), level));
   }
 
   private static void check(
@@ -70,6 +72,8 @@ public final class AlgorithmOneCase {
           if (step.kind() == Step.Kind.TRIAL) {
             evidence.iteration(audit.steps() + 1);
             audit.trial(step.x(), step.accepted());
+          } else if (evidence.listener() instanceof Trace drawn) {
+            drawn.onStep(Points.step(family, step.iteration(), start.x, step.x()));
           }
         };
     Result result =

@@ -90,7 +90,7 @@ public final class AlgorithmTwoCase implements Listener {
     double level = Families.gamma(family, in) * Math.pow(in.number("epsilon"), in.number("sigma"));
     double[] x = Families.x(family, in, "x");
     // By (39), this gap also gives the distance that the algorithm asks of its start.
-    return new ProblemInstance(
+    return ProblemInstance.of(
         family, x, family.within(x, Families.y(family, in), Math.min(level / 2, 1)));
   }
 
@@ -106,6 +106,7 @@ public final class AlgorithmTwoCase implements Listener {
 
   @Override
   public void onStep(Step step) {
+    evidence.listener().onStep(step);
     evidence.iteration(k + 1L);
     if (step.kind() == Step.Kind.TRIAL) {
       if (inner == null) {

@@ -78,7 +78,7 @@ public final class Families {
 
   public static ProblemInstance instance(Inputs in) {
     Family family = of(in);
-    return new ProblemInstance(family, x(family, in, "x"), y(family, in));
+    return ProblemInstance.of(family, x(family, in, "x"), y(family, in));
   }
 
   public static void cover(Family family, Evidence evidence) {

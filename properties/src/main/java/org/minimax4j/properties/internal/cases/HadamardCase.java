@@ -3,6 +3,8 @@ package org.minimax4j.properties.internal.cases;
 import static org.minimax4j.dsl.Terms.*;
 
 import java.math.BigDecimal;
+import java.util.function.Function;
+import org.minimax4j.dsl.Expression;
 import org.minimax4j.dsl.Minimax;
 import org.minimax4j.dsl.Problem;
 import org.minimax4j.dsl.Variable;
@@ -10,6 +12,7 @@ import org.minimax4j.properties.Claim;
 import org.minimax4j.properties.Evidence;
 import org.minimax4j.properties.Inputs;
 import org.minimax4j.properties.Law;
+import org.minimax4j.properties.internal.family.Declarations;
 import org.minimax4j.properties.internal.family.Hadamard;
 import org.minimax4j.properties.internal.numeric.Formula;
 import org.minimax4j.properties.internal.numeric.Points;
@@ -28,17 +31,31 @@ public final class HadamardCase {
   public static Problem compile(Inputs in) {
     Variable x = Variable.vector("x", in.integer("n"));
     Variable y = Variable.vector("y", in.integer("m"));
+    return declare(in, x, y, name -> y.plus(matmul(Families.matrix(in, name), x))).compile();
+  }
+
+  /** Returns the problem started at a pair, with plain numbers for matrices of one entry. */
+  public static Problem shown(Inputs in, double[] atX, double[] atY) {
+    Variable x = Declarations.variable("x", atX.length);
+    Variable y = Declarations.variable("y", atY.length);
+    Function<String, Expression> image =
+        name ->
+            y.plus(
+                x.size() * y.size() == 1
+                    ? x.times(in.number(name))
+                    : matmul(Families.matrix(in, name), x));
+    return declare(in, x, y, image).startAt(x, atX).startAt(y, atY).compile();
+  }
+
+  private static Minimax declare(
+      Inputs in, Variable x, Variable y, Function<String, Expression> image) {
     return Minimax.minimize(x)
         .maximize(y)
-        .minus(
-            hadamardQuadratic(
-                y.plus(matmul(Families.matrix(in, "A"), x)),
-                y.plus(matmul(Families.matrix(in, "B"), x))))
+        .minus(hadamardQuadratic(image.apply("A"), image.apply("B")))
         .plus(Hadamard.OUTER_WEIGHT, squaredNorm(x.minus(in.array("c"))))
         .plus(Hadamard.OUTER_WEIGHT, l1(x))
         .minus(Hadamard.INNER_WEIGHT, l1(y))
-        .subjectTo(ball(x, 1), box(y, -Hadamard.REACH, Hadamard.REACH))
-        .compile();
+        .subjectTo(ball(x, 1), box(y, -Hadamard.REACH, Hadamard.REACH));
   }
 
   public static Claim claim(String name) {
@@ -76,6 +93,7 @@ public final class HadamardCase {
   }
 
   public static ProblemInstance instance(Inputs in) {
-    return OracleCase.instance(compile(in).oracle(), in);
+    ProblemInstance at = OracleCase.instance(compile(in).oracle(), in);
+    return at.declaredAs(() -> shown(in, at.x, at.y));
   }
 }

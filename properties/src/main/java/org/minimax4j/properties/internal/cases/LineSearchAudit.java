@@ -21,9 +21,9 @@ public final class LineSearchAudit {
   private static final Law TRIAL = new Law("trial point", "line 4");
   private static final Law REJECTION = new Law("rejected trial fails", "line 5");
   private static final Law STOP = new Law("stop at the first short step", "line 10");
-  private static final Law DECREASE = new Law("sufficient decrease", "(55)");
-  private static final Law STEP_SIZE = new Law("step size", "(13)");
-  private static final Law TRIALS = new Law("trials per iteration", "Theorem 2");
+  static final Law DECREASE = new Law("sufficient decrease", "(55)");
+  static final Law STEP_SIZE = new Law("step size", "(13)");
+  static final Law TRIALS = new Law("trials per iteration", "Theorem 2");
   private static final Law RESIDUAL = new Law("residual after a step", "(53)");
   private static final Law LINEAR = new Law("linear rate", "(58)");
   private static final Law SUBLINEAR = new Law("sublinear rate", "(59)");

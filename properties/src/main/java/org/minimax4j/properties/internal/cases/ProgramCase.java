@@ -139,6 +139,7 @@ public final class ProgramCase {
   }
 
   public static ProblemInstance instance(Inputs in) {
-    return OracleCase.instance(new Program(in::array).compile().oracle(), in);
+    Problem problem = new Program(in::array).compile();
+    return OracleCase.instance(problem.oracle(), in).declaredAs(() -> problem);
   }
 }

@@ -4,17 +4,25 @@ import static org.minimax4j.solver.internal.Vectors.distance;
 import static org.minimax4j.solver.internal.Vectors.norm;
 
 import java.util.Arrays;
+import java.util.Set;
 import org.minimax4j.properties.Evidence;
 import org.minimax4j.properties.InputSpace;
 import org.minimax4j.properties.Inputs;
 import org.minimax4j.properties.Law;
 import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.properties.internal.search.Thrown;
 import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Vectors;
 
 /** The prox laws at one point and step. docs/laws.md justifies the allowances. */
 public final class ProxCase {
+  /** The inputs that only lead to the call, which a failure shows in their place. */
+  public static final Set<String> POINTS = Set.of("step", "v", "w", "place");
+
+  /** Lets pass a root found to 1e-9, or a set tested to 1e-9, and catches an error of 1e-6. */
+  public static final double ACCURACY = 2e-9;
+
   private static final double LARGEST = 1e3;
   static final String MOVED = "the prox moved the point";
   public static final String ZERO = "an entry was 0";
@@ -135,7 +143,35 @@ public final class ProxCase {
         .integer("place", 0, 5);
   }
 
-  public static void check(Proximable h, Inputs inputs, double accuracy, Evidence evidence) {
+  /** Names the call, if the function throws. */
+  private record Named(Proximable h) implements Proximable {
+    @Override
+    public int dimension() {
+      return h.dimension();
+    }
+
+    @Override
+    public double value(double[] z) {
+      try {
+        return h.value(z);
+      } catch (RuntimeException thrown) {
+        throw new Thrown.FailedCall("value(" + Points.show(z) + ")", thrown);
+      }
+    }
+
+    @Override
+    public void prox(double[] v, double step, double[] out) {
+      double[] given = v.clone();
+      try {
+        h.prox(v, step, out);
+      } catch (RuntimeException thrown) {
+        throw new Thrown.FailedCall("prox(" + Points.show(given) + ", step " + step + ")", thrown);
+      }
+    }
+  }
+
+  public static void check(Proximable function, Inputs inputs, double accuracy, Evidence evidence) {
+    Proximable h = new Named(function);
     double step = inputs.number("step");
     double[] v = Require.length("v", inputs.array("v"), h.dimension());
     // No generator knows where a user's function has its kinks and thresholds, but its prox does.

@@ -5,7 +5,6 @@ import static org.minimax4j.solver.internal.Vectors.dot;
 import static org.minimax4j.solver.internal.Vectors.norm;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,7 @@ import org.minimax4j.properties.internal.family.Family;
 import org.minimax4j.properties.internal.family.Hadamard;
 import org.minimax4j.properties.internal.family.SolvedProblem;
 import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.properties.internal.numeric.WatchedOracle;
 import org.minimax4j.solver.Listener;
 import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.Result;
@@ -38,12 +38,12 @@ public final class SolveCase {
           .real("A", -4, 4, "m", "n")
           .real("B", -4, 4, "m", "n");
 
-  private static final Law UNCHANGED = Law.named("arguments unchanged");
-  private static final Law FEASIBLE = Law.named("feasible result");
-  private static final Law VALUE = Law.named("value is the objective");
-  private static final Law ENCLOSED = Law.named("enclosure holds the true value");
-  private static final Law BEST_RESPONSE = Law.named("y is a best response");
-  private static final Law NO_DESCENT = Law.named("no direction descends");
+  static final Law UNCHANGED = Law.named("arguments unchanged");
+  static final Law FEASIBLE = Law.named("feasible result");
+  static final Law VALUE = Law.named("value is the objective");
+  static final Law ENCLOSED = Law.named("enclosure holds the true value");
+  static final Law BEST_RESPONSE = Law.named("y is a best response");
+  static final Law NO_DESCENT = Law.named("no direction descends");
   private static final Law DESCENT = Law.named("accepted steps descend");
 
   /** The twin and the compiled oracle add up their terms in different orders. */
@@ -55,11 +55,11 @@ public final class SolveCase {
   public SolveCase(Inputs in) {
     if (in.integer("hadamard") == 1) {
       truth = Families.hadamard(in);
+      double[] x = Families.hadamardX(in);
+      double[] y = new double[in.integer("m")];
       start =
           new ProblemInstance(
-              HadamardCase.compile(in).oracle(),
-              Families.hadamardX(in),
-              new double[in.integer("m")]);
+              HadamardCase.compile(in).oracle(), x, y, () -> HadamardCase.shown(in, x, y));
     } else {
       Family family = Families.of(in);
       truth = family;
@@ -71,15 +71,11 @@ public final class SolveCase {
   public void solve(
       MinimaxSolver solver, double tolerance, boolean mustConverge, Evidence evidence) {
     evidence.cover(HADAMARD, truth instanceof Hadamard);
-    double[] givenX = start.x.clone();
-    double[] givenY = start.y.clone();
-    Result result = solver.solve(start.oracle, givenX, givenY);
+    // A compiled oracle has structure that a wrapper would hide, so only the others are watched.
+    WatchedOracle watched = new WatchedOracle(start.oracle, null);
+    Result result = start.solve(solver, truth instanceof Family ? watched : start.oracle, evidence);
     double[] x = result.x();
     double[] y = result.y();
-    evidence.iteration(result.counts().iterations());
-    evidence.context(
-        () -> result.status() + " at x = " + Points.show(x) + ", y = " + Points.show(y));
-    evidence.isTrue(UNCHANGED, Arrays.equals(givenX, start.x) && Arrays.equals(givenY, start.y));
     if (!evidence.isTrue(
         FEASIBLE,
         Points.isFeasible(start.oracle.p(), x) && Points.isFeasible(start.oracle.q(), y))) {
@@ -96,6 +92,10 @@ public final class SolveCase {
       evidence.cover(KINK, truth instanceof Hadamard problem && problem.hasTie(x, 1e-6));
       evidence.atMost(BEST_RESPONSE, psi - objective, tolerance * size(psi), noise);
       noDescent(x, psi, tolerance, evidence);
+    }
+    if (truth instanceof Family family) {
+      ReportedWork.residual(family, result, tolerance * size(psi), evidence);
+      ReportedWork.counts(watched, result.counts(), evidence);
     }
   }
 
@@ -142,6 +142,7 @@ public final class SolveCase {
   public Listener descent(double tolerance, Evidence evidence) {
     Map<Integer, Double> latest = new HashMap<>();
     return step -> {
+      evidence.listener().onStep(step);
       if (step.kind() == Step.Kind.OUTER && step.accepted()) {
         double psi = truth.psi(step.x());
         Double before = latest.put(step.start(), psi);

@@ -1,5 +1,8 @@
 package org.minimax4j.properties.internal.family;
 
+import org.minimax4j.dsl.Expression;
+import org.minimax4j.dsl.Minimax;
+import org.minimax4j.dsl.Terms;
 import org.minimax4j.properties.internal.numeric.BoxedL1;
 import org.minimax4j.solver.LipschitzBound;
 
@@ -48,6 +51,11 @@ public final class ExampleOne implements Family {
   @Override
   public double[] maximumGradient(double[] x) {
     return new double[] {Math.sqrt(0.5) - 1};
+  }
+
+  @Override
+  public Minimax declare(Minimax players, Expression x, Expression y) {
+    return players.plus(x.times(Terms.cos(y).minus(1)));
   }
 
   @Override

@@ -3,6 +3,8 @@ package org.minimax4j.properties.internal.family;
 import static org.minimax4j.solver.internal.Vectors.EPSILON;
 import static org.minimax4j.solver.internal.Vectors.dot;
 
+import org.minimax4j.dsl.Expression;
+import org.minimax4j.dsl.Minimax;
 import org.minimax4j.properties.internal.numeric.BoxedL1;
 import org.minimax4j.properties.internal.numeric.Points;
 
@@ -29,6 +31,9 @@ public interface Family extends SolvedProblem {
 
   /** Returns the constants of the inner problem. */
   Inner inner();
+
+  /** Adds f to a declaration, so that the problem can be shown as a formula. */
+  Minimax declare(Minimax players, Expression x, Expression y);
 
   /** Returns ∇F*(x) from the formula for F*, not through (9). */
   double[] maximumGradient(double[] x);

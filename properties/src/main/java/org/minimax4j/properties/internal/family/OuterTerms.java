@@ -3,6 +3,8 @@ package org.minimax4j.properties.internal.family;
 import static org.minimax4j.solver.internal.Vectors.dot;
 import static org.minimax4j.solver.internal.Vectors.norm;
 
+import org.minimax4j.dsl.Expression;
+import org.minimax4j.dsl.Minimax;
 import org.minimax4j.properties.internal.numeric.BoxedL1;
 import org.minimax4j.properties.internal.numeric.Points;
 
@@ -28,6 +30,11 @@ public final class OuterTerms {
 
   double[] gradient(double[] x) {
     return Points.plus(tilt, curvature, x);
+  }
+
+  Minimax declare(Minimax players, Expression x) {
+    return Declarations.linear(
+        Declarations.plus(players, curvature / 2, Declarations.squares(x)), tilt, x);
   }
 
   double lipschitz() {

@@ -2,6 +2,9 @@ package org.minimax4j.properties.internal.family;
 
 import static org.minimax4j.solver.internal.Vectors.norm;
 
+import org.minimax4j.dsl.Expression;
+import org.minimax4j.dsl.Minimax;
+import org.minimax4j.dsl.Terms;
 import org.minimax4j.properties.internal.numeric.Points;
 
 /**
@@ -28,6 +31,11 @@ public final class Plateau extends Ridge {
   @Override
   double drop(double[] d) {
     return height * Math.pow(norm(d), power) / power;
+  }
+
+  @Override
+  Minimax declareDrop(Minimax declared, Expression d) {
+    return declared.minus(height / power, Terms.squaredNorm(d).pow(power / 2));
   }
 
   @Override

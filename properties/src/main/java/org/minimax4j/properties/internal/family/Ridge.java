@@ -1,5 +1,7 @@
 package org.minimax4j.properties.internal.family;
 
+import org.minimax4j.dsl.Expression;
+import org.minimax4j.dsl.Minimax;
 import org.minimax4j.properties.internal.numeric.BoxedL1;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.solver.LipschitzBound;
@@ -23,6 +25,14 @@ abstract class Ridge implements Family {
 
   /** Returns g(d). */
   abstract double drop(double[] d);
+
+  /** Subtracts g(d) from a declaration. */
+  abstract Minimax declareDrop(Minimax declared, Expression d);
+
+  @Override
+  public final Minimax declare(Minimax players, Expression x, Expression y) {
+    return declareDrop(outer.declare(players, x), coupling == 0 ? y : y.minus(x.times(coupling)));
+  }
 
   /** Returns ∇g(d). */
   abstract double[] slope(double[] d);

@@ -1,6 +1,9 @@
 package org.minimax4j.properties.internal.family;
 
 import java.util.Arrays;
+import org.minimax4j.dsl.Expression;
+import org.minimax4j.dsl.Minimax;
+import org.minimax4j.dsl.Terms;
 
 /**
  * A nonconcave ridge, {@code g(d) = κ Σ (1 - cos dᵢ)} on {@code Y = [-2, 4.5]ⁿ}, where the face
@@ -22,6 +25,11 @@ public final class Ripple extends Ridge {
   @Override
   double drop(double[] d) {
     return 2 * height * Arrays.stream(d).map(e -> Math.pow(Math.sin(e / 2), 2)).sum();
+  }
+
+  @Override
+  Minimax declareDrop(Minimax declared, Expression d) {
+    return declared.plus(height, Declarations.total(Terms.cos(d).minus(1)));
   }
 
   @Override

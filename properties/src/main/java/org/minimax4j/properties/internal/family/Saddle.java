@@ -3,6 +3,8 @@ package org.minimax4j.properties.internal.family;
 import static org.minimax4j.solver.internal.Vectors.dot;
 
 import java.util.Arrays;
+import org.minimax4j.dsl.Expression;
+import org.minimax4j.dsl.Minimax;
 import org.minimax4j.properties.internal.numeric.BoxedL1;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.solver.LipschitzBound;
@@ -88,6 +90,13 @@ public final class Saddle implements Family {
             .map(mu -> Math.abs(a - mu) / 2 + Math.hypot((a + mu) / 2, coupling))
             .max()
             .orElseThrow());
+  }
+
+  @Override
+  public Minimax declare(Minimax players, Expression x, Expression y) {
+    Minimax coupled =
+        Declarations.plus(outer.declare(players, x), coupling, Declarations.total(x.times(y)));
+    return Declarations.linear(coupled, Points.times(-0.5, concavity), y.pow(2));
   }
 
   private double[] scaled(double[] y) {

@@ -4,7 +4,9 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.solver.internal.Text;
+import org.minimax4j.dsl.Problem;
+import org.minimax4j.dsl.internal.source.JavaLiterals;
+import org.minimax4j.dsl.internal.source.JavaWriter;
 
 /** Writes a case as a Java class. Names from users appear only inside string literals. */
 public final class JavaSource {
@@ -12,6 +14,8 @@ public final class JavaSource {
   private static final int MOST_NUMBERS = 7_000;
 
   private static final int NUMBERS_PER_LINE = 8;
+  private static final String DSL =
+      "import static org.minimax4j.dsl.Terms.*;\n\nimport org.minimax4j.dsl.*;\n";
   private static final String HEAD =
       """
       import org.minimax4j.properties.*;
@@ -36,13 +40,16 @@ public final class JavaSource {
   private JavaSource() {}
 
   /** Returns the class, with a {@code main} if there is an expression for the claim. */
-  public static String of(Map<String, double[]> inputs, @Nullable String claim) {
+  public static String of(
+      Map<String, double[]> inputs, @Nullable String claim, @Nullable Problem problem) {
     int numbers = inputs.values().stream().mapToInt(array -> array.length).sum();
     if (numbers > MOST_NUMBERS) {
       throw new IllegalStateException(
           "the inputs have " + numbers + " numbers, too many for a Java method; call save(file)");
     }
-    StringBuilder java = new StringBuilder(HEAD);
+    String declared = problem == null ? "" : declaration(problem);
+    StringBuilder java =
+        new StringBuilder(declared.isEmpty() ? "" : DSL).append(HEAD).append(declared);
     if (claim != null) {
       java.append("  public static void main(String[] args) {\n");
       java.append("    check(").append(claim).append(");\n  }\n\n");
@@ -50,7 +57,7 @@ public final class JavaSource {
     java.append(CHECK);
     inputs.forEach(
         (name, array) -> {
-          java.append("\n        .with(").append(literal(name));
+          java.append("\n        .with(").append(JavaLiterals.text(name));
           for (int i = 0; i < array.length; i++) {
             java.append(i > 0 && i % NUMBERS_PER_LINE == 0 ? ",\n            " : ", ");
             java.append(array[i]);
@@ -60,23 +67,19 @@ public final class JavaSource {
     return java.append(TAIL).toString();
   }
 
-  /** Returns the text as a string literal in ASCII. */
-  public static String literal(String text) {
-    StringBuilder literal = new StringBuilder("\"");
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '"' || c == '\\') {
-        literal.append('\\').append(c);
-      } else if (c < ' ') {
-        // Octal, since the compiler would turn a Unicode escape for a line break into one.
-        literal.append(Text.format("\\%03o", (int) c));
-      } else if (c > '~') {
-        literal.append('\\').append(Text.format("u%04x", (int) c));
-      } else {
-        literal.append(c);
-      }
+  /** Leaves out a problem that cannot stand alone: one too large, or with a user's function. */
+  private static String declaration(Problem problem) {
+    String statements;
+    try {
+      statements = problem.toJava();
+    } catch (IllegalStateException tooLarge) {
+      return "";
     }
-    return literal.append('"').toString();
+    return statements.startsWith(JavaWriter.INCOMPLETE)
+        ? ""
+        : "  public static Problem problem() {\n"
+            + statements.indent(4)
+            + "    return problem;\n  }\n\n";
   }
 
   /** Returns {@code factory(new Subject())}, or null unless that surely rebuilds the subject. */

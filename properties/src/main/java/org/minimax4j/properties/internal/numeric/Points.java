@@ -2,7 +2,9 @@ package org.minimax4j.properties.internal.numeric;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Proximable;
+import org.minimax4j.solver.Step;
 import org.minimax4j.solver.internal.Vectors;
 
 /** Vector arithmetic that returns new arrays. */
@@ -79,6 +81,16 @@ public final class Points {
   /** Returns whether z is finite and in the domain. */
   public static boolean isFeasible(Proximable h, double[] z) {
     return Vectors.isFinite(z) && Double.isFinite(h.value(z.clone()));
+  }
+
+  /** Returns {@code f(x, y) + p(x) - q(y)}. */
+  public static double objective(MinimaxOracle oracle, double[] x, double[] y) {
+    return Formula.of(oracle.newSlice()).value(x, y) + oracle.p().value(x) - oracle.q().value(y);
+  }
+
+  /** Returns a pair as a step of a path. */
+  public static Step step(MinimaxOracle oracle, long iteration, double[] x, double[] y) {
+    return Step.of(Step.Kind.OUTER, iteration, x, y, objective(oracle, x, y), 0, true);
   }
 
   /** Returns all coordinates if there are few, and otherwise a run that depends on the point. */

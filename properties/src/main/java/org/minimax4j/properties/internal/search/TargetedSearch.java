@@ -29,6 +29,7 @@ public final class TargetedSearch {
       long cases,
       long relevantCases,
       List<Report.Line> laws,
+      Map<String, Map<String, double[]>> closestInputs,
       Map<String, Long> situations,
       Optional<Violation> violation) {}
 
@@ -64,7 +65,9 @@ public final class TargetedSearch {
     }
     List<Report.Line> lines =
         closest.values().stream().map(c -> new Report.Line(c.cases(), c.check())).toList();
-    return new Findings(cases, relevant, lines, situations, Optional.ofNullable(found));
+    Map<String, Map<String, double[]>> inputs = new LinkedHashMap<>();
+    closest.forEach((law, nearest) -> inputs.put(law.name(), nearest.inputs()));
+    return new Findings(cases, relevant, lines, inputs, situations, Optional.ofNullable(found));
   }
 
   private void visit(Map<String, double[]> inputs) {
