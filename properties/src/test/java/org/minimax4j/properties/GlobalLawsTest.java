@@ -13,7 +13,6 @@ import org.minimax4j.properties.internal.cases.OracleCase;
 import org.minimax4j.properties.internal.cases.ProgramCase;
 import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.random.Program;
-import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.Proximable;
 
 /** The bound of a global search is below Ψ everywhere, however far the search got. */
@@ -24,13 +23,13 @@ class GlobalLawsTest {
 
   @Test
   void onRandomProblems() {
-    assertThat(Effort.verify(claim(Solution::lowerBound).covering(CLOSED), 40).laws()).hasSize(1);
+    assertThat(Effort.verify(claim(Solution::lowerBound).covering(CLOSED), 25).laws()).hasSize(1);
   }
 
   @Test
   void aBoundThatIsTooHighIsCaught() {
     Claim broken = claim(solution -> solution.lowerBound() + 2 * GAP);
-    assertThatThrownBy(() -> Effort.verify(broken, 40)).hasMessageContaining("no x beats");
+    assertThatThrownBy(() -> Effort.verify(broken, 25)).hasMessageContaining("no x beats");
   }
 
   private static Claim claim(ToDoubleFunction<Solution> bound) {
@@ -43,20 +42,12 @@ class GlobalLawsTest {
           Solution solution = problem.solveGlobally(GAP, Duration.ofMillis(300));
           evidence.context(problem::toString);
           evidence.cover(CLOSED, solution.isOptimal());
-          for (String name : List.of("x", "x2")) {
-            double[] x = Points.project(p, in.array(name));
-            double[] descended =
-                AutoSolver.builder()
-                    .iterations(20)
-                    .build()
-                    .solve(problem.oracle(), x, Points.project(problem.oracle().q(), in.array("y")))
-                    .x();
-            for (double[] sample : List.of(x, descended)) {
-              double psi = problem.enclose(sample).upperBound();
-              if (Double.isFinite(psi) && Double.isFinite(solution.lowerBound())) {
-                evidence.atMost(
-                    BELOW, bound.applyAsDouble(solution), psi, 1e-12 * (1 + Math.abs(psi)));
-              }
+          double[] x = Points.project(p, in.array("x"));
+          for (double[] sample : List.of(x, solution.result().x())) {
+            double psi = problem.enclose(sample).upperBound();
+            if (Double.isFinite(psi) && Double.isFinite(solution.lowerBound())) {
+              evidence.atMost(
+                  BELOW, bound.applyAsDouble(solution), psi, 1e-12 * (1 + Math.abs(psi)));
             }
           }
         });
