@@ -9,8 +9,8 @@ import org.minimax4j.dsl.Variable;
 import org.minimax4j.solver.Status;
 
 /**
- * The best mixed strategy in a zero-sum game with random payoffs between -1 and 1, which the row
- * player pays. Run {@code ./run examples/MatrixGame.java [rows columns seed]}.
+ * The equilibrium of a zero-sum game with random payoffs between -1 and 1, which the row player
+ * pays. Run {@code ./run examples/MatrixGame.java [rows columns seed]}.
  */
 public final class MatrixGame {
   public static void main(String[] args) {
@@ -39,12 +39,19 @@ public final class MatrixGame {
     System.out.println("status: " + solution.status());
     System.out.printf("value of the game: %.9f%n", solution.value());
     System.out.printf("the row player is proven to pay at most: %.9f%n", solution.upperBound());
-    System.out.print("row strategy:");
-    Arrays.stream(solution.array(x)).forEach(share -> System.out.printf(" %.6f", share));
-    System.out.println();
+    System.out.printf("the column player is proven to get at least: %.9f%n", solution.lowerBound());
+    System.out.printf("duality gap: %.9f%n", solution.upperBound() - solution.lowerBound());
+    print("row strategy:", solution.array(x));
+    print("column strategy:", solution.array(y));
     if (solution.status() != Status.STATIONARY) {
       System.err.println(solution.message());
       System.exit(1);
     }
+  }
+
+  private static void print(String label, double[] strategy) {
+    System.out.print(label);
+    Arrays.stream(strategy).forEach(share -> System.out.printf(" %.6f", share));
+    System.out.println();
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.minimax4j.dsl.Solution;
+import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Text;
 
@@ -65,7 +66,7 @@ final class PeerRace {
   private Solution solve(double tolerance) {
     return tolerance == 1e-6
         ? problem.compile().solve()
-        : problem.compile().solve(PdhgCost.solver(tolerance));
+        : problem.compile().solve(AutoSolver.builder().tolerance(tolerance).build());
   }
 
   /** Tries the forms and methods. The sparse problem has time for one method only. */

@@ -48,5 +48,14 @@ class MatrixGameTest {
     // The bound is printed to nine decimals.
     assertThat(run.number("at most:")).isBetween(value - 5e-10, value + 1e-6);
     assertThat(run.numbers("row strategy:")).containsExactly(strategy, within(1e-4));
+    assertThat(run.number("at least:")).isBetween(value - 1e-6, value + 5e-10);
+    assertThat(run.number("duality gap:")).isBetween(0.0, 1e-6);
+    // Thirty shares, each printed to six decimals, move a payoff by at most 1.5e-5.
+    double[] reply = run.numbers("column strategy:");
+    assertThat(Arrays.stream(reply).sum()).isCloseTo(1, within(1.5e-5));
+    for (double[] row : payoffs) {
+      assertThat(IntStream.range(0, 30).mapToDouble(j -> row[j] * reply[j]).sum())
+          .isGreaterThan(value - 1.6e-5);
+    }
   }
 }
