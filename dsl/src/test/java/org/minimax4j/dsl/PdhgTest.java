@@ -108,6 +108,65 @@ class PdhgTest {
     assertThat(solution.upperBound()).isCloseTo(5 / 3.0, within(2 * TOLERANCE));
   }
 
+  @Test
+  void aTinyRowDoesNotLoosenTheGapUnderPenalties() {
+    double c = 0.7534241774901167;
+    double square = 0.9773988862345695;
+    double weight = 0.6995139448251181;
+    double tiny = 3.6554520565482017e-9;
+    double[][] a = {{0}, {0}, {-c}, {tiny}, {-4}};
+    Minimax model =
+        players(a)
+            .plus(dot(y, matmul(a, x).plus(weight)).plus(sum(x).times(c)))
+            .plus(squaredNorm(x).times(square).minus(squaredNorm(y).times(tiny)))
+            .plus(weight, l1(x))
+            .minus(1.6270101582681915e-9, l1(y))
+            .subjectTo(box(x, -1, 1), box(y, -1, 1));
+    // Ψ is least at the kink of the last row.
+    double at = weight / 4;
+    double least = square * at * at + weight * at + 4 * weight;
+    assertThat(solved(model).upperBound()).isCloseTo(least, within(TOLERANCE * least));
+  }
+
+  @Test
+  void aTinyRowDoesNotLoosenTheGapUnderCurvature() {
+    double[][] a = {{-2}, {0}, {0}, {-1.2678462185482917e-6}, {0}};
+    double[] b = {
+      -1.07115405353701,
+      -0.42158893988798385,
+      -1.350412695613634,
+      0.42724609056159674,
+      0.42114939075276236
+    };
+    double square = 0.9084892636364472;
+    double weight = 0.500567513147589;
+    Minimax model =
+        players(a)
+            .plus(dot(y, matmul(a, x).plus(b)).minus(sum(x).times(2)))
+            .minus(squaredNorm(y).times(square))
+            .plus(weight, l1(x))
+            .subjectTo(ball(x, 1), box(y, -1, 1));
+    // Ψ is smooth at its minimum, where the derivative of its parabolas vanishes.
+    double[] column = Arrays.stream(a).mapToDouble(row -> row[0]).toArray();
+    double at = (2 * square * (2 - weight) - Vectors.dot(column, b)) / Vectors.dot(column, column);
+    double least = (weight - 2) * at;
+    for (int i = 0; i < b.length; i++) {
+      least += Math.pow(column[i] * at + b[i], 2) / (4 * square);
+    }
+    assertThat(solved(model).upperBound()).isCloseTo(least, within(TOLERANCE * least));
+  }
+
+  @Test
+  void anOptimumOfZeroAtTheOriginIsASuccess() {
+    double[][] a = {{-1.2265950734139965}, {0.5262802251927976}, {0.05108915325935229}};
+    Minimax model =
+        players(a)
+            .plus(dot(y, matmul(a, x)).plus(sum(x).times(0.14255552349998)))
+            .plus(squaredNorm(x).times(0.20304373960267405))
+            .subjectTo(box(x, -1, 1), box(y, -1, 1));
+    assertThat(solved(model).array(x)[0]).isCloseTo(0, within(1e-15));
+  }
+
   /** The best line in least deviations passes through two of the points. */
   @ParameterizedTest
   @CsvSource({"1, 1, 1", "1e-9, 1e9, 1", "1e9, 1e-9, 1", "1, 1, 1e-4"})

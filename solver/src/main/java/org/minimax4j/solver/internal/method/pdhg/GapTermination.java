@@ -1,6 +1,7 @@
 package org.minimax4j.solver.internal.method.pdhg;
 
 import java.util.Arrays;
+import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.InnerStructure;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Text;
@@ -9,17 +10,18 @@ import org.minimax4j.solver.internal.driver.Api;
 import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.driver.Stop;
 import org.minimax4j.solver.internal.driver.Termination;
+import org.minimax4j.solver.internal.structure.OffsetOracle;
 
 /**
  * Ends PDHG on a duality gap, on a ray, or when it stagnates. Where a player is unbounded, the gap
  * covers the points within that player's own size, and a {@link KktCheck} judges the rest.
  */
 final class GapTermination implements Termination {
-  /** A value below this share of the terms that cancel in it counts as 0. */
-  private static final double NEAR_ZERO = 1e-6;
+  /** A generous share of its terms for the rounding of a sum, where that can pass no gap. */
+  private static final double NOISE = 16 * Vectors.EPSILON;
 
-  /** No gap or gradient can be told from 0 below this share of its terms. */
-  private static final double ROUNDING = 16 * Vectors.EPSILON;
+  /** A gap above this share of a rough measure of the terms is surely more than rounding. */
+  private static final double DOUBT = 1e-12;
 
   /** Progress is judged each time the steps have doubled, from this many on. */
   private static final long FIRST_WINDOW = 512;
@@ -47,7 +49,7 @@ final class GapTermination implements Termination {
   private final Run run;
   private final HalpernPdhg method;
   private final double tolerance;
-  private final double constant;
+  private final GapTolerance allowance;
   private final Side x;
   private final Side y;
 
@@ -58,9 +60,9 @@ final class GapTermination implements Termination {
   private double nextRayTest;
   private double nextKktTest;
   private int rests;
-  private double payoffRange = Double.NaN;
-  private double payoffInPlay = Double.POSITIVE_INFINITY;
+  private boolean audited;
   private double allowed;
+  private double rounding;
   private double bestGap = Double.POSITIVE_INFINITY;
   private double bestValue;
   private double bestResidual;
@@ -68,7 +70,8 @@ final class GapTermination implements Termination {
   GapTermination(Run run, HalpernPdhg method, double constant, double tolerance) {
     this.run = run;
     this.method = method;
-    this.constant = constant;
+    OffsetOracle offset = OffsetOracle.of(run.oracle.uncounted());
+    allowance = new GapTolerance(method.x, method.y, offset, constant, tolerance);
     this.tolerance = tolerance;
     x = new Side(method.x, method.y);
     y = new Side(method.y, method.x);
@@ -82,8 +85,8 @@ final class GapTermination implements Termination {
     x.settleSize(y.length / method.weight());
     y.settleSize(x.length * method.weight());
     double gap = x.gap() + y.gap();
-    allowed = allowance(gap);
-    run.measured(gap == 0 ? 0 : tolerance * gap / allowed);
+    double clearGap = weigh(gap);
+    run.measured(clearGap == 0 ? 0 : tolerance * clearGap / allowed);
     if (gap < bestGap) {
       bestGap = gap;
       bestValue = run.value();
@@ -93,9 +96,9 @@ final class GapTermination implements Termination {
     }
     double steps = (double) method.steps();
     rests = method.isResting() ? rests + 1 : 0;
-    if (gap <= allowed && (steps >= nextKktTest || rests > 0)) {
+    if (clearGap <= allowed && (steps >= nextKktTest || rests > 0)) {
       nextKktTest = RETRY * steps;
-      stopIfOptimal(gap);
+      stopIfOptimal(clearGap);
     }
     if (steps >= nextRayTest) {
       nextRayTest = RETRY * steps;
@@ -112,52 +115,59 @@ final class GapTermination implements Termination {
     }
   }
 
-  /** Returns the gap that meets the tolerance. */
-  private double allowance(double gap) {
-    if (Double.isNaN(payoffRange)) {
-      payoffRange = PayoffRange.of(x.player, y.player);
-    }
-    double terms =
+  /** Sets what is allowed. A gap that may pass is returned without what rounding explains of it. */
+  private double weigh(double gap) {
+    double value = run.value();
+    double mostTerms =
         method.norm() * x.size * y.size + x.linearLength() * x.size + y.linearLength() * y.size;
-    double value = Math.abs(run.value());
-    double scale = Math.min(value, Math.abs(run.value() - constant));
-    if (payoffRange > 0) {
-      // A huge payoff that neither player uses must not loosen the test. Where the payoffs in
-      // play have both signs, the largest is about twice their mean size.
-      if (gap <= tolerance * Math.min(payoffRange, 2 * payoffInPlay)) {
-        payoffInPlay = Math.max(value, 2 * (meanPayoff() - value));
-      }
-      return Math.max(
-          tolerance * Math.min(payoffRange, payoffInPlay), ROUNDING * Math.max(terms, value));
+    allowed = allowance.mostShare(value);
+    rounding = 0;
+    if (!(gap <= allowed + DOUBT * (mostTerms + Math.abs(value)))) {
+      return gap;
     }
-    return Math.max(tolerance * Math.max(scale, NEAR_ZERO * terms), ROUNDING * (terms + value));
-  }
-
-  /** Returns the mean absolute payoff under the two strategies. */
-  private double meanPayoff() {
-    double[] weights = x.response.response;
-    double[] sums = y.response.response;
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] = Math.abs(run.x[i]);
-    }
-    y.player.multiplyMagnitudes(weights, sums);
-    double mean = 0;
-    for (int i = 0; i < sums.length; i++) {
-      mean += sums[i] * Math.abs(run.y[i]);
-    }
-    return mean;
+    x.player.measureTerms(y.player, y.scratch);
+    y.player.measureTerms(x.player, x.scratch);
+    double ofValue = allowance.rounding(value);
+    allowed = allowance.share(value) + ofValue;
+    rounding = ofValue + x.response.rounding() + y.response.rounding();
+    return x.clearGap() + y.clearGap();
   }
 
   private void stopIfOptimal(double gap) {
     double error = Math.max(x.kktError(y), y.kktError(x));
     run.measured(Math.max(run.stationarity(), error));
     if (error <= tolerance && x.isCorrectable(y) && y.isCorrectable(x)) {
+      confirm();
       String message = Text.format("the duality gap %.2e is within %.2e", gap, allowed);
       throw end(
           Status.STATIONARY,
           x.kkt.escapes() || y.kkt.escapes()
               ? Text.format("%s, and the relative KKT error is %.2e", message, error)
               : message);
+    }
+  }
+
+  /**
+   * Looks for gains that one long step misses, and has the oracle itself evaluate the pair. Such a
+   * gain is out of the method's reach too, so it ends the run.
+   */
+  private void confirm() {
+    double missed = x.response.farGain(method.stepX()) + y.response.farGain(method.stepY());
+    run.inner.moveTo(run.x);
+    run.correct(y.player.point, run.inner.objective(run.y));
+    if (!y.kkt.escapes() || Double.isFinite(run.inner.encloseFrom(run.y.clone()).upperBound())) {
+      Enclosure enclosure = run.inner.enclose(run.y.clone());
+      run.audited(enclosure);
+      audited = true;
+      missed = Math.max(missed, enclosure.lowerBound() - run.value() - 4 * rounding);
+    }
+    if (missed > 2 * allowed) {
+      throw end(
+          Status.STALLED,
+          Text.format(
+              "PDHG cannot close a duality gap of at least %.2e; the coordinates within one set may"
+                  + " differ widely in their units, so rescale them",
+              missed));
     }
   }
 
@@ -202,7 +212,7 @@ final class GapTermination implements Termination {
    * that an unbounded problem, so such a pair goes without one.
    */
   private Stop.Signal end(Status status, String message) {
-    if (status == Status.UNBOUNDED || (method.steps() > 0 && y.isUnbounded(x))) {
+    if (status == Status.UNBOUNDED || (!audited && method.steps() > 0 && y.isUnbounded(x))) {
       run.audited(
           Api.ACCESS.enclosure(
               run.value(), Double.POSITIVE_INFINITY, run.y.clone(), InnerStructure.CONCAVE));
@@ -212,7 +222,7 @@ final class GapTermination implements Termination {
 
   @Override
   public double allowedGap() {
-    return 2 * allowed;
+    return 2 * allowed + NOISE / GapTolerance.ROUNDING * rounding;
   }
 
   /** The measurements of one player. */
@@ -222,6 +232,7 @@ final class GapTermination implements Termination {
     final KktCheck kkt;
     final RayCertificate ray;
     final double[] best;
+    final double[] scratch;
     double length;
     double size;
     private double longest;
@@ -233,6 +244,7 @@ final class GapTermination implements Termination {
       this.player = player;
       response = new BestResponse(player);
       best = new double[player.size];
+      scratch = new double[player.size];
       kkt = new KktCheck(response, other);
       ray = new RayCertificate(response, other);
     }
@@ -251,6 +263,10 @@ final class GapTermination implements Termination {
 
     double gap() {
       return response.gap() + response.slope() * size;
+    }
+
+    double clearGap() {
+      return Math.max(0, response.gap() - response.rounding()) + response.clearSlope() * size;
     }
 
     double linearLength() {
@@ -275,9 +291,7 @@ final class GapTermination implements Termination {
     /** A correction gains about its square, so it may be a fraction of the tolerance's root. */
     boolean isCorrectable(Side other) {
       return kkt.isCorrectable(
-          Math.sqrt(tolerance) / 10 * other.size,
-          ROUNDING * (method.norm() * other.size + linearLength()),
-          Math.max(64, method.steps() / 8));
+          Math.sqrt(tolerance) / 10 * other.size, Math.max(64, method.steps() / 8));
     }
   }
 }

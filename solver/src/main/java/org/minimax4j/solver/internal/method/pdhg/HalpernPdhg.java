@@ -1,5 +1,6 @@
 package org.minimax4j.solver.internal.method.pdhg;
 
+import java.util.Arrays;
 import org.minimax4j.solver.IterativeMethod;
 import org.minimax4j.solver.SolverRun;
 import org.minimax4j.solver.internal.Vectors;
@@ -125,8 +126,8 @@ final class HalpernPdhg implements IterativeMethod {
       restart();
     }
     stableStep = step;
-    Vectors.copy(primal.next, x.point);
-    Vectors.copy(dual.next, y.point);
+    primal.publish(norm * y.norm(dual.next));
+    dual.publish(norm * x.norm(primal.next));
     multiply();
     double value = constant + Vectors.dot(y.point, y.product) + x.ownCost() - y.ownCost();
     run.accept(x.point, y.point, value, stepX());
@@ -269,6 +270,26 @@ final class HalpernPdhg implements IterativeMethod {
     void average(double share) {
       for (int i = 0; i < next.length; i++) {
         current[i] = anchor[i] + share * (2 * next[i] - current[i] - anchor[i]);
+      }
+    }
+
+    /**
+     * Makes T(z) the player's point. One that is all rounding of its step becomes 0, as no gap
+     * would ever be small beside a value that tends to 0 with it.
+     *
+     * @param pull the length of the terms that the other player adds to the gradient
+     */
+    void publish(double pull) {
+      boolean vanishes = true;
+      for (int i = 0; vanishes && i < next.length; i++) {
+        double terms = Math.abs(player.linear[i]) + pull * Math.sqrt(player.metric[i]);
+        vanishes = Math.abs(next[i]) <= NOISE * prox.gain(i) * terms;
+      }
+      if (vanishes) {
+        Arrays.fill(player.point, 0);
+      }
+      if (!vanishes || !Double.isFinite(player.term.value(player.point))) {
+        Vectors.copy(next, player.point);
       }
     }
 

@@ -102,13 +102,15 @@ final class KktCheck {
    * Returns whether a short move of the other player can cancel the errors that were just measured.
    * Between nearly collinear columns it cannot, and a tiny error then hides a large gain far away.
    * The shortest such move comes from CGLS (Hestenes and Stiefel, 1952), whose iterates only grow.
-   *
-   * @param noise a residual this short is rounding
    */
-  boolean isCorrectable(double longest, double noise, long iterations) {
+  boolean isCorrectable(double longest, long iterations) {
     if (!escapes) {
       return true;
     }
+    for (int i = 0; i < player.size; i++) {
+      image[i] = open[i] ? player.terms[i] : 0;
+    }
+    double noise = 4 * GapTolerance.ROUNDING * player.dualNorm(image);
     double goal = Math.max(noise, SOLVED * player.dualNorm(residual));
     Arrays.fill(correction, 0);
     Arrays.fill(direction, 0);
@@ -126,7 +128,7 @@ final class KktCheck {
       }
       double length = square(steepness / player.dualNorm(image));
       if (!Double.isFinite(length)) {
-        break;
+        return false;
       }
       Vectors.addScaled(correction, length, direction, correction);
       Vectors.addScaled(residual, -length, image, residual);

@@ -4,12 +4,15 @@ import java.util.SplittableRandom;
 import org.minimax4j.solver.internal.Vectors;
 
 /**
- * The size of a game's payoffs. A game here is a bare coupling between two bounded sets that do not
- * hold 0, such as simplices. Its value has no natural zero, so it is no measure of accuracy.
+ * The size of a game's payoffs. A game here is a bare coupling between two simplices. Its value has
+ * no natural zero, so it is no measure of accuracy.
  */
 final class PayoffRange {
   /** How far beyond its size a player is sent, to reach the edge of its set. */
   private static final double FAR = 0x1p40;
+
+  /** The entries of a chord of a simplex sum to 0, within this share of its length. */
+  private static final double LEVEL = 1e-2;
 
   private PayoffRange() {}
 
@@ -44,7 +47,7 @@ final class PayoffRange {
         && player.term.value(new double[player.size]) == Double.POSITIVE_INFINITY;
   }
 
-  /** Replaces a gradient by the widest chord along it; returns whether the set is bounded there. */
+  /** Replaces a gradient by the widest chord along it; returns whether it could be a simplex's. */
   private static boolean cross(Player player, double[] gradient) {
     double size = player.norm(player.point);
     double length = FAR * size / player.dualNorm(gradient);
@@ -57,6 +60,7 @@ final class PayoffRange {
     player.project(opposite);
     player.project(gradient);
     Vectors.addScaled(gradient, -1, opposite, gradient);
-    return player.norm(gradient) <= 4 * Math.sqrt(player.size) * size;
+    return player.norm(gradient) <= 4 * Math.sqrt(player.size) * size
+        && Math.abs(Vectors.sum(gradient)) <= LEVEL * Vectors.norm(gradient);
   }
 }

@@ -29,6 +29,9 @@ final class Player {
   /** K times the other player's {@link #point}. */
   final double[] product;
 
+  /** The summed sizes of the terms in each entry of the gradient, as of {@link #measureTerms}. */
+  final double[] terms;
+
   private final BiConsumer<double[], double[]> coupling;
   private final BiConsumer<double[], double[]> magnitudes;
 
@@ -51,6 +54,7 @@ final class Player {
     this.magnitudes = magnitudes;
     point = start.clone();
     product = new double[size];
+    terms = new double[size];
     metric = new double[size];
     Arrays.fill(metric, 1);
   }
@@ -73,6 +77,26 @@ final class Player {
   /** As {@link #multiply}, with the absolute values of K's entries. */
   void multiplyMagnitudes(double[] other, double[] out) {
     magnitudes.accept(other, out);
+  }
+
+  /** Brings {@link #terms} up to date, with a scratch array of the other player's size. */
+  void measureTerms(Player other, double[] scratch) {
+    for (int i = 0; i < other.size; i++) {
+      scratch[i] = Math.abs(other.point[i]);
+    }
+    multiplyMagnitudes(scratch, terms);
+    for (int i = 0; i < size; i++) {
+      terms[i] += Math.abs(linear[i]) + curvature[i] * Math.abs(point[i]);
+    }
+  }
+
+  /** Returns the summed sizes of the terms of f that involve this player. */
+  double weighTerms() {
+    double sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += terms[i] * Math.abs(point[i]);
+    }
+    return sum;
   }
 
   /** Returns the part of the cost that does not involve the other player. */

@@ -22,6 +22,11 @@ final class ProximalStep {
     return length;
   }
 
+  /** Returns the ratio of a coordinate's move to its gradient. */
+  double gain(int coordinate) {
+    return gain[coordinate];
+  }
+
   void setLength(double step) {
     length = step;
     for (int i = 0; i < damping.length; i++) {

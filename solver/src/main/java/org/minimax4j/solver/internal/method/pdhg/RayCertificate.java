@@ -53,16 +53,29 @@ final class RayCertificate {
       return true;
     }
     double length = BestResponse.LONG * OUT_OF_REACH * (size > 0 ? size : slope / norm) / strength;
-    other.toMove(length, pull, farthest);
-    Vectors.addScaled(other.point, 1, farthest, farthest);
-    other.project(farthest);
-    Vectors.addScaled(farthest, -1, other.point, farthest);
-    double reach = other.norm(farthest);
+    double reach = send(length);
     double escape = reach / length;
     double added = Math.max(0, Vectors.dot(pull, farthest) - escape * reach);
     boolean bounded = reach < OUT_OF_REACH * size;
     // Where the other is unbounded, its own escape swamps the rest in rounding.
     double within = bounded ? added : Math.min(added, strength * OUT_OF_REACH * size);
-    return within + escape * OUT_OF_REACH * Math.max(size, slope / norm) <= slope / 2;
+    return within + escape * OUT_OF_REACH * Math.max(size, slope / norm) <= slope / 2
+        && !isStoppedFromAfar(length, slope);
+  }
+
+  /** A bounded set may still be far larger than the point that the other player is at. */
+  private boolean isStoppedFromAfar(double length, double slope) {
+    double reach = send(length * BestResponse.LONG);
+    double added = Vectors.dot(pull, farthest);
+    return added > slope / 2 && !(send(length * ENDLESS) > BestResponse.LONG * reach);
+  }
+
+  /** Moves the other player along the pull, within its domain, and returns how far it gets. */
+  private double send(double length) {
+    other.toMove(length, pull, farthest);
+    Vectors.addScaled(other.point, 1, farthest, farthest);
+    other.project(farthest);
+    Vectors.addScaled(farthest, -1, other.point, farthest);
+    return other.norm(farthest);
   }
 }
