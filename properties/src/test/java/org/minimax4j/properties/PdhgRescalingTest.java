@@ -15,7 +15,9 @@ import org.minimax4j.solver.internal.method.pdhg.Pdhg;
 /** PDHG alone may stall on badly scaled problems, but what it claims must hold. */
 class PdhgRescalingTest {
   /** Cases with a steep coordinate, collinear columns or a set whose units differ widely. */
-  private static final int[] HARD = {182, 225, 320, 345, 485, 501, 694, 699, 843, 844, 908, 941};
+  private static final int[] HARD = {
+    182, 225, 320, 345, 485, 501, 694, 699, 843, 844, 908, 941, 1783
+  };
 
   private static Solution solve(Problem problem) {
     Driver driver = new Driver(500, Long.MAX_VALUE, List.of());

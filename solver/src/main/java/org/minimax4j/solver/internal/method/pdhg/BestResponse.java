@@ -73,8 +73,10 @@ final class BestResponse {
    * Returns the largest gain, beyond rounding, that ever longer steps find within the domain. One
    * step cannot suit a block whose coordinates differ widely in their units. It overwrites the
    * response, and the player's terms must be current.
+   *
+   * @param size how far to follow an escape, which a shorter step may have lost in rounding
    */
-  double farGain(double shortest) {
+  double farGain(double shortest, double size) {
     double most = 0;
     double here = player.term.value(player.point);
     for (int rung = 0; rung < RUNGS; rung++) {
@@ -90,6 +92,7 @@ final class BestResponse {
         terms += Math.abs(move) * player.terms[i];
       }
       gain -= 4 * GapTolerance.ROUNDING * terms;
+      gain += step.length() > LONG * shortest ? clearSlope() * size : 0;
       most = gain > most ? gain : most;
     }
     return most;

@@ -118,16 +118,21 @@ final class GapTermination implements Termination {
   /** Sets what is allowed. A gap that may pass is returned without what rounding explains of it. */
   private double weigh(double gap) {
     double value = run.value();
+    double reachX = x.reach();
+    double reachY = y.reach();
     double mostTerms =
-        method.norm() * x.size * y.size + x.linearLength() * x.size + y.linearLength() * y.size;
+        method.norm() * (reachX * y.size + x.size * reachY)
+            + x.linearLength() * reachX
+            + y.linearLength() * reachY;
     allowed = allowance.mostShare(value);
     rounding = 0;
-    if (!(gap <= allowed + DOUBT * (mostTerms + Math.abs(value)))) {
+    boolean exactFit = y.isIndifferent();
+    if (!exactFit && !(gap <= allowed + DOUBT * (mostTerms + Math.abs(value)))) {
       return gap;
     }
     x.player.measureTerms(y.player, y.scratch);
     y.player.measureTerms(x.player, x.scratch);
-    double ofValue = allowance.rounding(value);
+    double ofValue = allowance.rounding(value) + (exactFit ? y.farRounding() : 0);
     allowed = allowance.share(value) + ofValue;
     rounding = ofValue + x.response.rounding() + y.response.rounding();
     return x.clearGap() + y.clearGap();
@@ -152,7 +157,8 @@ final class GapTermination implements Termination {
    * gain is out of the method's reach too, so it ends the run.
    */
   private void confirm() {
-    double missed = x.response.farGain(method.stepX()) + y.response.farGain(method.stepY());
+    double missed =
+        x.response.farGain(method.stepX(), x.size) + y.response.farGain(method.stepY(), y.size);
     run.inner.moveTo(run.x);
     run.correct(y.player.point, run.inner.objective(run.y));
     if (!y.kkt.escapes() || Double.isFinite(run.inner.encloseFrom(run.y.clone()).upperBound())) {
@@ -263,6 +269,24 @@ final class GapTermination implements Termination {
 
     double gap() {
       return response.gap() + response.slope() * size;
+    }
+
+    /** Returns whether the gradient has cancelled, as y's does at an exact fit. */
+    boolean isIndifferent() {
+      Vectors.addScaled(player.linear, player.sign, player.product, scratch);
+      return player.dualNorm(scratch) < DOUBT * linearLength();
+    }
+
+    /** Returns the rounding at the best response, which so small a gradient is slow to reach. */
+    double farRounding() {
+      response.find(player.product, BestResponse.LONG * BestResponse.LONG * longStep);
+      double far = response.rounding();
+      response.find(player.product, longStep);
+      return far;
+    }
+
+    double reach() {
+      return Math.max(size, player.norm(response.response));
     }
 
     double clearGap() {
