@@ -18,6 +18,9 @@ final class BundleStep {
   private static final int MOST_NEWTON_STEPS = 40;
   private static final int MOST_PROBES = 60;
 
+  /** A dense step has errors of its own; so many tries that they spoil end a search. */
+  private static final int DENSE_PATIENCE = 4;
+
   /** The duality gap that is left, as a share of the predicted fall. */
   private static final double ACCURACY = 0.01;
 
@@ -82,10 +85,14 @@ final class BundleStep {
     double[] weights = new double[witnesses.size()];
     Arrays.setAll(weights, j -> witnesses.get(j).weight);
     double[] models = new double[weights.length];
-    for (int i = 0; ; i++) {
+    double least = Double.POSITIVE_INFINITY;
+    int patience = metric instanceof DenseMetric ? DENSE_PATIENCE : MOST_NEWTON_STEPS;
+    for (int i = 0, idle = 0; ; i++) {
       run.checkpoint();
       double gap = evaluate(weights, models, penalty);
-      if (!(gap > ACCURACY * predicted + noise + negligible) || i == MOST_NEWTON_STEPS) {
+      idle = gap < least / 2 ? 0 : idle + 1;
+      least = Math.min(least, gap);
+      if (!(gap > ACCURACY * predicted + noise + negligible) || i == MOST_NEWTON_STEPS || idle > patience) {
         return;
       }
       List<double[]> gradients = witnesses.stream().map(witness -> witness.gradient).toList();
@@ -172,10 +179,13 @@ final class BundleStep {
     double atLow = slope;
     double atHigh = 0;
     double t = 1;
+    int inexact = 0;
     for (int i = 0; i < MOST_PROBES && high - low > 1e-6 * high; i++) {
       run.checkpoint();
       Vectors.addScaled(gradient, t, turn, probe);
-      metric.step(run.x, probe, step, probed);
+      if (!metric.step(run.x, probe, step, probed) && ++inexact == DENSE_PATIENCE) {
+        break;
+      }
       Vectors.addScaled(probed, -1, point, probed);
       double at = slope + Vectors.dot(turn, probed);
       if (at >= -1e-4 * slope && (t == 1 || at <= 0.25 * slope)) {
