@@ -5,6 +5,7 @@ import java.util.List;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.descent.Witnesses.Witness;
 import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.metric.DenseMetric;
 import org.minimax4j.solver.internal.metric.Metric;
 
 /**
@@ -92,7 +93,9 @@ final class BundleStep {
       double gap = evaluate(weights, models, penalty);
       idle = gap < least / 2 ? 0 : idle + 1;
       least = Math.min(least, gap);
-      if (!(gap > ACCURACY * predicted + noise + negligible) || i == MOST_NEWTON_STEPS || idle > patience) {
+      if (!(gap > ACCURACY * predicted + noise + negligible)
+          || i == MOST_NEWTON_STEPS
+          || idle > patience) {
         return;
       }
       List<double[]> gradients = witnesses.stream().map(witness -> witness.gradient).toList();

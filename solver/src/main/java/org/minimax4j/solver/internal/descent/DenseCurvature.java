@@ -2,9 +2,7 @@ package org.minimax4j.solver.internal.descent;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.descent.Witnesses.Witness;
@@ -84,7 +82,7 @@ final class DenseCurvature {
       OnFace hessian = curvature.new OnFace(metric);
       suspects.addAll(NewtonCg.solve(hessian, residual, steps, descent.criteria.negligible()));
       // BFGS keeps every one of a set of conjugate directions exact.
-      hessian.products.forEach(metric::learn);
+      hessian.products.forEach(pair -> metric.learn(pair[0], pair[1]));
       descent.use(metric);
     }
     return suspects;
@@ -93,7 +91,7 @@ final class DenseCurvature {
   /** The true Hessian on the face of p, with the measured one as its preconditioner. */
   private final class OnFace implements NewtonCg.Operator {
     private final DenseMetric metric;
-    private final Map<double[], double[]> products = new LinkedHashMap<>();
+    private final List<double[][]> products = new ArrayList<>();
 
     OnFace(DenseMetric metric) {
       this.metric = metric;
@@ -111,7 +109,7 @@ final class DenseCurvature {
       double[] product = new double[n];
       boolean finite = differences.product(move, metric, bestLength(), product);
       if (finite && Vectors.dot(move, product) > 0) {
-        products.put(move, product);
+        products.add(new double[][] {move, product});
       }
       metric.face().restrict(product, out);
       Arrays.setAll(out, k -> out[k] + metric.face().curvature(k) * direction[k]);

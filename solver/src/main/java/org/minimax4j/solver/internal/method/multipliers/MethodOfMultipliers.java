@@ -174,7 +174,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
       verifying = true;
     } else {
       run.measured(state().run().stationarity());
-      response = affine ? residual.response : null;
+      response = state().run().y.length == 0 ? residual.response : null;
       proofRounding = PROOF_ROUNDING * schedule.cancellingTerms(run.y, rows);
       throw verdict.signal();
     }
