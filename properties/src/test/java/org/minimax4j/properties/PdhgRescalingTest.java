@@ -16,7 +16,7 @@ import org.minimax4j.solver.internal.method.pdhg.Pdhg;
 class PdhgRescalingTest {
   /** Cases with a steep coordinate, collinear columns or a set whose units differ widely. */
   private static final int[] HARD = {
-    182, 225, 320, 345, 485, 501, 694, 699, 843, 844, 908, 941, 1783
+    182, 225, 320, 345, 485, 501, 694, 699, 843, 844, 908, 941, 1783, 4095, 4733, 4895
   };
 
   private static Solution solve(Problem problem) {

@@ -302,7 +302,7 @@ final class GapTermination implements Termination {
 
     double kktError(Side other) {
       checkedAt = method.steps();
-      return kkt.relativeError(longStep, method.norm() * other.size);
+      return kkt.relativeError(longStep, method.norm() * other.size, other.isIndifferent());
     }
 
     boolean isUnbounded(Side other) {

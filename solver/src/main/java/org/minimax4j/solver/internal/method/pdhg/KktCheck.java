@@ -49,9 +49,9 @@ final class KktCheck {
    *
    * @param step the long step
    * @param typical the length that the gradient's terms have together
+   * @param vanishing whether the other player may tend to 0, and take those terms with it
    */
-  double relativeError(double step, double typical) {
-    double least = LEAST_TERMS * typical / Math.sqrt(player.size);
+  double relativeError(double step, double typical, boolean vanishing) {
     Arrays.fill(open, false);
     for (int i = 0; i < player.size; i++) {
       terms[i] = Math.abs(player.linear[i]) + typical * Math.sqrt(player.metric[i] / player.size);
@@ -66,6 +66,8 @@ final class KktCheck {
       direction[i] = Math.abs(other.point[i]);
     }
     player.multiplyMagnitudes(direction, terms);
+    double together = vanishing ? typical : Math.min(typical, player.dualNorm(terms));
+    double least = LEAST_TERMS * together / Math.sqrt(player.size);
     double error = 0;
     for (int i = 0; i < player.size; i++) {
       residual[i] = open[i] ? own.escape[i] : 0;
