@@ -50,7 +50,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.minimax4j.dsl.internal.analysis.Curvature;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.analysis.Lipschitz;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.Formulas;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Interval;
@@ -137,7 +137,7 @@ class AtomsTest {
     ConvexSum cube = p(Minimax.minimize(M).subjectTo(box(M, -2, 2)));
     IntervalSweep all =
         IntervalSweep.over(graph(penalty, M), cube, Composer.compose(0, List.of()), false);
-    assertThat(new Curvature(all, Player.X).isConvexWith(0)).isTrue();
+    assertThat(new Curvature(all, PlayerRole.X).isConvexWith(0)).isTrue();
     assertThat(Formulas.evaluable(penalty.node)).hasToString(penalty.toString());
     double lipschitz = new Lipschitz(all).ofValue().value();
     assertThat(lipschitz).isFinite();
@@ -198,7 +198,7 @@ class AtomsTest {
     ConvexSum free = Composer.compose(2, List.of());
     IntervalSweep sweep =
         IntervalSweep.over(graph(e, X), free, Composer.compose(0, List.of()), false);
-    return new Curvature(sweep, Player.X).isConvexWith(0);
+    return new Curvature(sweep, PlayerRole.X).isConvexWith(0);
   }
 
   @Test

@@ -37,7 +37,7 @@ public final class Curvature {
 
   private final IntervalSweep sweep;
   private final Graph graph;
-  private final Player player;
+  private final PlayerRole player;
   private final List<StrongTerm> strongTerms = new ArrayList<>();
   private double lost;
   private boolean kinked;
@@ -46,7 +46,7 @@ public final class Curvature {
   private double rounding;
 
   /** Takes a sweep over the feasible set. */
-  public Curvature(IntervalSweep sweep, Player player) {
+  public Curvature(IntervalSweep sweep, PlayerRole player) {
     this.sweep = sweep;
     this.player = player;
     graph = sweep.graph();

@@ -43,19 +43,19 @@ final class GramBound {
 
   private final IntervalSweep sweep;
   private final Graph graph;
-  private final Player player;
+  private final PlayerRole player;
   private final WorkMeter meter = new WorkMeter();
   private int steps;
   private boolean mixes;
 
-  private GramBound(IntervalSweep sweep, Player player) {
+  private GramBound(IntervalSweep sweep, PlayerRole player) {
     this.sweep = sweep;
     this.player = player;
     graph = sweep.graph();
   }
 
   /** Returns null if J is not constant, is too large, or never adds one coordinate to another. */
-  static double @Nullable [] of(IntervalSweep sweep, Player player, Graph.Vertex vertex) {
+  static double @Nullable [] of(IntervalSweep sweep, PlayerRole player, Graph.Vertex vertex) {
     GramBound bound = new GramBound(sweep, player);
     int columns = player.size(sweep.graph());
     boolean small = columns <= MOST_COLUMNS && (long) columns * vertex.size() <= MOST_ENTRIES;

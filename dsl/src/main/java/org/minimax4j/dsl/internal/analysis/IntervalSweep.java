@@ -159,15 +159,15 @@ public final class IntervalSweep {
 
   /** Encloses ∇ₓf. */
   public IntervalVector gradientX() {
-    return gradient(Player.X);
+    return gradient(PlayerRole.X);
   }
 
   /** Encloses ∇ᵧf. */
   public IntervalVector gradientY() {
-    return gradient(Player.Y);
+    return gradient(PlayerRole.Y);
   }
 
-  private IntervalVector gradient(Player player) {
+  private IntervalVector gradient(PlayerRole player) {
     IntervalVector[] adjoints = adjoints(player::moves);
     IntervalVector gradient = new IntervalVector(player.size(graph));
     for (Graph.Vertex vertex : graph.vertices()) {

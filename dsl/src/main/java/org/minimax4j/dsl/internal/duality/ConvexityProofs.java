@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.minimax4j.dsl.internal.analysis.Curvature;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.solver.internal.Checkpoint;
@@ -23,29 +23,30 @@ public final class ConvexityProofs implements ConvexityOracle {
   /** Does no work yet. */
   public ConvexityProofs(Graph graph, ConvexSum p, ConvexSum q) {
     this.graph = graph;
-    convex = new Lazy<>(() -> isConvex(graph, p, q, Player.X));
-    concave = new Lazy<>(() -> isConvex(graph, p, q, Player.Y));
+    convex = new Lazy<>(() -> isConvex(graph, p, q, PlayerRole.X));
+    concave = new Lazy<>(() -> isConvex(graph, p, q, PlayerRole.Y));
     stronglyConcave =
         new Lazy<>(
             () ->
                 Arrays.stream(
-                        new Curvature(IntervalSweep.over(graph, p, q, false), Player.Y).moduli())
+                        new Curvature(IntervalSweep.over(graph, p, q, false), PlayerRole.Y)
+                            .moduli())
                     .allMatch(modulus -> modulus + q.strongConvexity() > 0));
     tangent = new Lazy<>(() -> tangentBound(graph, p, q));
   }
 
-  private static boolean isConvex(Graph graph, ConvexSum p, ConvexSum q, Player player) {
+  private static boolean isConvex(Graph graph, ConvexSum p, ConvexSum q, PlayerRole player) {
     return player.seesAffine(graph)
         || new Curvature(IntervalSweep.over(graph, p, q, false), player)
-            .isConvexWith((player == Player.X ? p : q).strongConvexity());
+            .isConvexWith((player == PlayerRole.X ? p : q).strongConvexity());
   }
 
   private static TangentBound tangentBound(Graph graph, ConvexSum p, ConvexSum q) {
-    if (Player.X.seesAffine(graph)) {
+    if (PlayerRole.X.seesAffine(graph)) {
       return new TangentBound(graph, p, q, new double[p.dimension()], Double.NEGATIVE_INFINITY);
     }
     IntervalSweep sweep = IntervalSweep.over(graph, p, q, false);
-    double[] moduli = new Curvature(sweep, Player.X).moduli();
+    double[] moduli = new Curvature(sweep, PlayerRole.X).moduli();
     return new TangentBound(graph, p, q, moduli, sweep.value().low());
   }
 
@@ -66,12 +67,12 @@ public final class ConvexityProofs implements ConvexityOracle {
 
   @Override
   public boolean isAffineInX() {
-    return Player.X.seesAffine(graph);
+    return PlayerRole.X.seesAffine(graph);
   }
 
   @Override
   public boolean isAffineInY() {
-    return Player.Y.seesAffine(graph);
+    return PlayerRole.Y.seesAffine(graph);
   }
 
   @Override

@@ -85,7 +85,7 @@ public record GlobalProblem(
   }
 
   private InnerCondition condition(int number, Maximum maximum, DoubleSupplier suspicious) {
-    Formula formula = new Formula(maximum.formula, x, maximum.over);
+    BoxedFormula formula = new BoxedFormula(maximum.formula, x, maximum.over);
     return new InnerCondition(number, formula, maximum.oracle, suspicious);
   }
 }

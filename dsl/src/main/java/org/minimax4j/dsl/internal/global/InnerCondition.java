@@ -20,7 +20,7 @@ final class InnerCondition implements Condition {
   private static final int MOST_HINTS = 8;
 
   private final int number;
-  private final Formula formula;
+  private final BoxedFormula formula;
   private final InnerProblem inner;
   private final MinimaxOracle oracle;
   private final DoubleSupplier suspicious;
@@ -32,7 +32,8 @@ final class InnerCondition implements Condition {
    *
    * @param suspicious a value below which a local maximum is worth a wider search
    */
-  InnerCondition(int number, Formula formula, MinimaxOracle oracle, DoubleSupplier suspicious) {
+  InnerCondition(
+      int number, BoxedFormula formula, MinimaxOracle oracle, DoubleSupplier suspicious) {
     this.number = number;
     this.formula = formula;
     this.oracle = oracle;

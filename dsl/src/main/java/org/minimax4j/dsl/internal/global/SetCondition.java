@@ -30,7 +30,7 @@ final class SetCondition implements Condition {
   private static final double NEAREST = 1e-10;
 
   private final int number;
-  private final Formula formula;
+  private final BoxedFormula formula;
   private final Graph graph;
   private final Tape tape;
   private final ConvexSum set;
@@ -42,8 +42,8 @@ final class SetCondition implements Condition {
   SetCondition(int number, ExpressionNode argument, Layout x, ConvexSum set) {
     this.number = number;
     this.set = set;
-    formula = new Formula(argument, x, Formula.NOBODY);
-    graph = new Graph(Formulas.evaluable(argument), x, Formula.NOBODY);
+    formula = new BoxedFormula(argument, x, BoxedFormula.NOBODY);
+    graph = new Graph(Formulas.evaluable(argument), x, BoxedFormula.NOBODY);
     tape = new Tape(graph, unused -> Optional.empty());
     isBox = IntStream.range(0, set.dimension()).allMatch(i -> set.kink(i) != null);
     support = new AffineMajorant(set);

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.minimax4j.dsl.internal.analysis.Curvature;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.ops.Elementwise;
 import org.minimax4j.dsl.internal.ops.Transcendental;
@@ -27,7 +27,7 @@ public final class InnerStrategy {
       return tape -> Optional.of(new ConcaveMaximizer(graph, p, q, 0, tape));
     }
     IntervalSweep sweep = IntervalSweep.over(graph, p, q, false);
-    Curvature concavity = new Curvature(sweep, Player.Y);
+    Curvature concavity = new Curvature(sweep, PlayerRole.Y);
     double modulus = concavity.modulus();
     Function<Tape, Optional<Maximizer>> concave =
         tape -> Optional.of(new ConcaveMaximizer(graph, p, q, modulus, tape));
@@ -37,7 +37,7 @@ public final class InnerStrategy {
     // An affine f has the same gradient everywhere, however large x makes it.
     if (isConcave
         && !concavity.hasKink()
-        && (Player.Y.seesAffine(graph) || Double.isFinite(sweep.gradientY().norm()))) {
+        && (PlayerRole.Y.seesAffine(graph) || Double.isFinite(sweep.gradientY().norm()))) {
       return concave;
     }
     Function<Tape, Optional<Maximizer>> quadratic = TrustRegion.find(graph, sweep, p, q);

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.solver.Result;
@@ -59,7 +59,7 @@ public final class Answer {
     result = stop.equals(outcome.stop()) ? given : Api.ACCESS.result(outcome.with(stop));
     HiddenState lifted = hidden;
     refined = new Lazy<>(() -> refine(Objects.requireNonNull(lifted)));
-    for (Player player : Player.values()) {
+    for (PlayerRole player : PlayerRole.values()) {
       SortPass.Share terms = sorted.exact(player);
       if (!terms.constraints().isEmpty() || !terms.penalties().isEmpty()) {
         Supplier<double[]> gradient;
@@ -79,7 +79,9 @@ public final class Answer {
   private static Pair refine(HiddenState state) {
     Reduction owner = state.lifting().owner();
     Pair at = state.at();
-    if (owner.dualised || owner.constraints(Player.X).isEmpty() || state.worstCases().isEmpty()) {
+    if (owner.dualised
+        || owner.constraints(PlayerRole.X).isEmpty()
+        || state.worstCases().isEmpty()) {
       return at;
     }
     int from = owner.sorted.model.y().size();
@@ -101,11 +103,11 @@ public final class Answer {
 
   /** Returns the gradient of what a player pays besides its p or q; x meets the worst cases. */
   private static double[] gradient(
-      CompiledOracle oracle, Pair at, List<WeightedPoint> worstCases, Player player) {
+      CompiledOracle oracle, Pair at, List<WeightedPoint> worstCases, PlayerRole player) {
     Slice slice = oracle.newSlice();
     slice.moveTo(at.x());
     double[] total = new double[at.of(player).length];
-    if (player == Player.Y) {
+    if (player == PlayerRole.Y) {
       slice.gradientY(at.y(), total);
       Vectors.scale(-1, total, total);
       return total;

@@ -1,6 +1,6 @@
 package org.minimax4j.dsl.internal.reduce;
 
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.compile.Model;
 import org.minimax4j.dsl.internal.global.GlobalProblem;
@@ -19,8 +19,8 @@ public final class CompiledModel {
   CompiledModel(Reduction reduction) {
     this.reduction = reduction;
     oracle = reduction.oracle();
-    startX = Starts.declared(reduction.sorted, Player.X);
-    startY = Starts.declared(reduction.sorted, Player.Y);
+    startX = Starts.declared(reduction.sorted, PlayerRole.X);
+    startY = Starts.declared(reduction.sorted, PlayerRole.Y);
   }
 
   /** Returns the declaration. */
@@ -55,7 +55,7 @@ public final class CompiledModel {
 
   /** Returns whether a variable of x lies outside a set of its own entries. */
   public boolean breaksOwnSet(Leaf.Input variable, double[] values) {
-    return reduction.sorted.breaksOwnSet(Player.X, variable, values);
+    return reduction.sorted.breaksOwnSet(PlayerRole.X, variable, values);
   }
 
   /** Reads a result that some solver found on one of this model's oracles, and audits it. */

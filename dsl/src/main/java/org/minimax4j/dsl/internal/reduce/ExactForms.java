@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.Atom;
 import org.minimax4j.dsl.internal.compile.Comparison;
 import org.minimax4j.dsl.internal.compile.Coordinates;
@@ -120,7 +120,8 @@ final class ExactForms {
     Leaf.Input u = new Leaf.Input("u", excess.shape());
     ExpressionNode weighted = Nodes.dot(Nodes.of(u), Formulas.evaluable(excess));
     Graph graph = new Graph(weighted, player, new Layout(List.of(u)));
-    if ((rows > 1 && (long) rows * columns > MOST_COEFFICIENTS) || !Player.X.seesAffine(graph)) {
+    if ((rows > 1 && (long) rows * columns > MOST_COEFFICIENTS)
+        || !PlayerRole.X.seesAffine(graph)) {
       return false;
     }
     Tape tape = new Tape(graph, unused -> Optional.empty());

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.solver.internal.Checkpoint;
 
@@ -23,7 +23,7 @@ final class Feasibility {
 
   Feasibility(SortPass sorted, Pair at, double tolerance) {
     this.tolerance = tolerance;
-    for (Player player : Player.values()) {
+    for (PlayerRole player : PlayerRole.values()) {
       for (ExpressionNode constraint : sorted.left(player).constraints()) {
         Checkpoint.poll();
         violations.add(Violation.of(constraint, at, tolerance));

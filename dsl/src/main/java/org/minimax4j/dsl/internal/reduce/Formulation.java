@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.Algebra;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.compile.Folding;
@@ -69,22 +69,22 @@ final class Formulation {
   }
 
   Formulation copy() {
-    Formulation copy = new Formulation(layout(Player.X), layout(Player.Y));
+    Formulation copy = new Formulation(layout(PlayerRole.X), layout(PlayerRole.Y));
     copy.terms.addAll(terms);
     copy.hidden.addAll(hidden);
     copy.multipliers.putAll(multipliers);
-    for (Player player : Player.values()) {
+    for (PlayerRole player : PlayerRole.values()) {
       copy.side(player).placements.addAll(side(player).placements);
       copy.side(player).sum = side(player).sum;
     }
     return copy;
   }
 
-  private Side side(Player player) {
-    return player == Player.X ? x : y;
+  private Side side(PlayerRole player) {
+    return player == PlayerRole.X ? x : y;
   }
 
-  Layout layout(Player player) {
+  Layout layout(PlayerRole player) {
     Side side = side(player);
     if (side.layout == null) {
       side.layout = new Layout(side.variables);
@@ -93,7 +93,7 @@ final class Formulation {
   }
 
   /** Returns p or q. */
-  ConvexSum sum(Player player) {
+  ConvexSum sum(PlayerRole player) {
     Side side = side(player);
     if (side.sum == null) {
       side.sum = Composer.compose(side.size, side.placements);
@@ -102,7 +102,7 @@ final class Formulation {
   }
 
   /** Adds terms to p or q, or throws and leaves it as it was if the sum cannot be composed. */
-  void compose(Player player, List<Placement> more) {
+  void compose(PlayerRole player, List<Placement> more) {
     Side side = side(player);
     List<Placement> all = Stream.concat(side.placements.stream(), more.stream()).toList();
     side.sum = Composer.compose(side.size, all);
@@ -110,13 +110,13 @@ final class Formulation {
   }
 
   /** Adds a term to what a player pays: f for x, and -f for y. */
-  void charge(Player player, double weight, ExpressionNode term) {
-    terms.add(Algebra.scale(player == Player.X ? weight : -weight, term));
+  void charge(PlayerRole player, double weight, ExpressionNode term) {
+    terms.add(Algebra.scale(player == PlayerRole.X ? weight : -weight, term));
   }
 
   /** Gives a player a new variable, which messages name by its origin. */
   ExpressionNode hide(
-      Player player, ExpressionNode origin, Shape shape, @Nullable ExpressionNode start) {
+      PlayerRole player, ExpressionNode origin, Shape shape, @Nullable ExpressionNode start) {
     Side side = side(player);
     Leaf.Input variable =
         new Leaf.Input((start == null ? "the multiplier of " : "") + origin, shape);
@@ -129,7 +129,7 @@ final class Formulation {
   }
 
   /** Applies a term to each consecutive piece of the variable that a player was last given. */
-  void restrain(Player player, ConvexTerm term, int rows, int columns, double weight) {
+  void restrain(PlayerRole player, ConvexTerm term, int rows, int columns, double weight) {
     Side side = side(player);
     Leaf.Input variable = side.variables.get(side.variables.size() - 1);
     int length = rows * columns;
@@ -143,19 +143,20 @@ final class Formulation {
   }
 
   Graph graph(ExpressionNode root) {
-    return new Graph(Formulas.evaluable(root), layout(Player.X), layout(Player.Y));
+    return new Graph(Formulas.evaluable(root), layout(PlayerRole.X), layout(PlayerRole.Y));
   }
 
   /** Encloses the parts of a graph over the domains of p and q. */
   IntervalSweep sweep(Graph graph) {
-    return IntervalSweep.over(graph, sum(Player.X), sum(Player.Y), false);
+    return IntervalSweep.over(graph, sum(PlayerRole.X), sum(PlayerRole.Y), false);
   }
 
   CompiledOracle assemble(Folding folding) {
-    return new CompiledOracle(graph(Nodes.sum(terms)), sum(Player.X), sum(Player.Y), folding);
+    return new CompiledOracle(
+        graph(Nodes.sum(terms)), sum(PlayerRole.X), sum(PlayerRole.Y), folding);
   }
 
   Pair at(double[] atX, double[] atY) {
-    return new Pair(layout(Player.X), layout(Player.Y), atX, atY);
+    return new Pair(layout(PlayerRole.X), layout(PlayerRole.Y), atX, atY);
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.Comparison;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.compile.ForAll;
@@ -43,7 +43,7 @@ final class GlobalForm {
       }
     }
     CompiledOracle plain =
-        reduction.constraints(Player.Y).isEmpty() ? reduction.plain : exactInY(model);
+        reduction.constraints(PlayerRole.Y).isEmpty() ? reduction.plain : exactInY(model);
     return new GlobalProblem(
         model.x(),
         new GlobalProblem.Maximum(model.objective(), model.y(), plain),
@@ -95,10 +95,10 @@ final class GlobalForm {
   /** A bound may rest only on inner points that are feasible, not on ones that nearly are. */
   private static CompiledOracle exactInY(Model model) {
     SortPass sorted = new SortPass(model);
-    sorted.composePlanes(Player.Y);
+    sorted.composePlanes(PlayerRole.Y);
     Stream.concat(
-            sorted.left(Player.Y).constraints().stream(),
-            sorted.robust.stream().filter(c -> c.player == Player.Y).map(c -> c.node))
+            sorted.left(PlayerRole.Y).constraints().stream(),
+            sorted.robust.stream().filter(c -> c.player == PlayerRole.Y).map(c -> c.node))
         .findFirst()
         .ifPresent(
             constraint -> {

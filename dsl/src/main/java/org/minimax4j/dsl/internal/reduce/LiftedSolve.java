@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.InnerStructure;
@@ -143,7 +143,7 @@ final class LiftedSolve {
       cuts.addAll(
           reduction.sorted.robust.stream()
               .filter(RobustConstraint::needsExchange)
-              .flatMap(robust -> robust.firstCuts(robust.player == Player.X ? x : y).stream())
+              .flatMap(robust -> robust.firstCuts(robust.player == PlayerRole.X ? x : y).stream())
               .toList());
     }
     lifting = cuts.isEmpty() ? lifting : reduction.lift(cuts);
@@ -203,7 +203,7 @@ final class LiftedSolve {
     if (worst == null || status == Status.NON_FINITE) {
       return new Stop(status, stop.message() + caveats(check));
     }
-    boolean ofY = reduction.constraints(Player.Y).contains(worst.constraint());
+    boolean ofY = reduction.constraints(PlayerRole.Y).contains(worst.constraint());
     boolean ranAway = stop.equals(ofY ? Stop.INNER_UNBOUNDED : Stop.OUTER_UNBOUNDED);
     if (status == Status.ITERATION_LIMIT || ranAway) {
       return new Stop(status, stop.message() + "; " + worst);

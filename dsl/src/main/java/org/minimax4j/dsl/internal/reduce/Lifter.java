@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.Algebra;
 import org.minimax4j.dsl.internal.compile.Atom;
 import org.minimax4j.dsl.internal.compile.Comparison;
@@ -34,13 +34,13 @@ import org.minimax4j.dsl.internal.prox.sets.ConeOverSet;
  */
 final class Lifter {
   private final Formulation form;
-  private final Player player;
-  private final Player opponent;
+  private final PlayerRole player;
+  private final PlayerRole opponent;
 
-  Lifter(Formulation form, Player player) {
+  Lifter(Formulation form, PlayerRole player) {
     this.form = form;
     this.player = player;
-    opponent = player == Player.X ? Player.Y : Player.X;
+    opponent = player == PlayerRole.X ? PlayerRole.Y : PlayerRole.X;
   }
 
   /** Lifts a penalty that the player pays a positive multiple of. */

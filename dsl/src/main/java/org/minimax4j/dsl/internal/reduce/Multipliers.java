@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.Folding;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Layout;
@@ -43,9 +43,9 @@ final class Multipliers {
     Formulation form = new Formulation(player, Nodes.NOBODY);
     for (Leaf.Input z : player.variables()) {
       ExpressionNode slope = Nodes.constant(Nodes.entries(player, z, gradient), z.shape());
-      form.charge(Player.X, 1, Nodes.dot(slope, Nodes.of(z)));
+      form.charge(PlayerRole.X, 1, Nodes.dot(slope, Nodes.of(z)));
     }
-    Lifter lifter = new Lifter(form, Player.X);
+    Lifter lifter = new Lifter(form, PlayerRole.X);
     terms.penalties().forEach(lifter::penalty);
     terms.constraints().forEach(lifter::constraint);
     Pair start = Starts.extended(form, point, new double[0], Map.of());

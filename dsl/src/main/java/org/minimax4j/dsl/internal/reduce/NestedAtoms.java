@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.Algebra;
 import org.minimax4j.dsl.internal.compile.Atom;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
@@ -29,18 +29,18 @@ import org.minimax4j.dsl.internal.prox.sets.Box;
  */
 final class NestedAtoms {
   private final Formulation form;
-  private final Player player;
+  private final PlayerRole player;
 
   /** The atoms that the cost was not proven to rise with. */
   private final Set<ExpressionNode> kept = new HashSet<>();
 
-  private NestedAtoms(Formulation form, Player player) {
+  private NestedAtoms(Formulation form, PlayerRole player) {
     this.form = form;
     this.player = player;
   }
 
   /** Lifts what it can, from the outside in. */
-  static void lift(Formulation form, Player player) {
+  static void lift(Formulation form, PlayerRole player) {
     NestedAtoms pass = new NestedAtoms(form, player);
     boolean more = true;
     while (more) {
@@ -60,7 +60,7 @@ final class NestedAtoms {
     Formulation trial = form.copy();
     Map<ExpressionNode, ExpressionNode> tried = standIns(trial, ranges);
     IntervalSweep sweep = trial.sweep(trial.graph(substituted(root, tried)));
-    IntervalVector slopes = player == Player.X ? sweep.gradientX() : sweep.gradientY();
+    IntervalVector slopes = player == PlayerRole.X ? sweep.gradientX() : sweep.gradientY();
     tried.forEach(
         (atom, t) -> {
           int from = trial.layout(player).offset((Leaf.Input) t.what());
@@ -81,7 +81,7 @@ final class NestedAtoms {
   }
 
   private boolean rises(IntervalVector slopes, int i) {
-    return (player == Player.X ? slopes.low(i) : -slopes.high(i)) >= -Double.MIN_NORMAL;
+    return (player == PlayerRole.X ? slopes.low(i) : -slopes.high(i)) >= -Double.MIN_NORMAL;
   }
 
   /** An atom of both players is y's to lift, since y chooses last. */
@@ -89,7 +89,7 @@ final class NestedAtoms {
     return Nodes.outermostAtoms(root).stream()
         .filter(atom -> !kept.contains(atom) && Lifter.hasEpigraph(atom))
         .filter(atom -> Nodes.uses(atom, form.layout(player)::has))
-        .filter(atom -> player == Player.Y || !Nodes.uses(atom, form.layout(Player.Y)::has))
+        .filter(atom -> player == PlayerRole.Y || !Nodes.uses(atom, form.layout(PlayerRole.Y)::has))
         .toList();
   }
 

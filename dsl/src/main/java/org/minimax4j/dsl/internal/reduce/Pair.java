@@ -3,7 +3,7 @@ package org.minimax4j.dsl.internal.reduce;
 import java.util.Arrays;
 import java.util.Optional;
 import org.minimax4j.dsl.internal.analysis.IntervalSweep;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.Formulas;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Graph;
@@ -17,8 +17,8 @@ import org.minimax4j.dsl.internal.tape.Tape;
 record Pair(Layout ofX, Layout ofY, double[] x, double[] y) {
   static final Pair EMPTY = new Pair(Nodes.NOBODY, Nodes.NOBODY, new double[0], new double[0]);
 
-  double[] of(Player player) {
-    return player == Player.X ? x : y;
+  double[] of(PlayerRole player) {
+    return player == PlayerRole.X ? x : y;
   }
 
   double[] of(Leaf.Input variable) {

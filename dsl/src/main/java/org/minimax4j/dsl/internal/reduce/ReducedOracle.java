@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.compile.Model;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
@@ -57,7 +57,7 @@ final class ReducedOracle implements MinimaxOracle, DescribedOracle, Reducible {
             whole.y(),
             List.of());
     Reduction fixed = new Reduction(inner);
-    double[] y = Starts.declared(fixed.sorted, Player.Y);
+    double[] y = Starts.declared(fixed.sorted, PlayerRole.Y);
     if (!fixed.dualised) {
       return Optional.of(Audit.enclose(fixed.plain, new double[0], y));
     }
@@ -70,7 +70,7 @@ final class ReducedOracle implements MinimaxOracle, DescribedOracle, Reducible {
 
   @Override
   public Optional<String> liftedConstraint() {
-    return Stream.of(Player.values())
+    return Stream.of(PlayerRole.values())
         .flatMap(player -> reduction.constraints(player).stream())
         .findFirst()
         .map(ExpressionNode::toString);

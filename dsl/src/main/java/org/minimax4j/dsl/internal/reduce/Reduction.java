@@ -3,7 +3,7 @@ package org.minimax4j.dsl.internal.reduce;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.Atom;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.compile.Formulas;
@@ -43,12 +43,12 @@ final class Reduction {
 
   Reduction(Model model) {
     sorted = new SortPass(model);
-    Formulation inner = lift(List.of(Player.Y), List.of());
-    boolean wanted = !inner.hidden.isEmpty() || !constraints(Player.Y).isEmpty();
+    Formulation inner = lift(List.of(PlayerRole.Y), List.of());
+    boolean wanted = !inner.hidden.isEmpty() || !constraints(PlayerRole.Y).isEmpty();
     dualised = wanted && inner.assemble(sorted.folding).isConcaveInY();
     if (wanted && !dualised) {
-      sorted.composePlanes(Player.Y);
-      constraints(Player.Y).stream().findFirst().ifPresent(Reduction::refuseNonconcave);
+      sorted.composePlanes(PlayerRole.Y);
+      constraints(PlayerRole.Y).stream().findFirst().ifPresent(Reduction::refuseNonconcave);
     }
     Formulation written = sorted.formulation(List.of());
     plain = written.assemble(sorted.folding);
@@ -77,7 +77,7 @@ final class Reduction {
   }
 
   /** Returns the constraints of a player that the plain form does not hold. */
-  List<ExpressionNode> constraints(Player player) {
+  List<ExpressionNode> constraints(PlayerRole player) {
     return Stream.concat(
             sorted.left(player).constraints().stream(),
             sorted.robust.stream().filter(c -> c.player == player).map(c -> c.node))
@@ -86,7 +86,7 @@ final class Reduction {
 
   /** Returns whether the plain form is the whole problem, and smooth. */
   boolean isPlain() {
-    return kinks.isEmpty() && !dualised && constraints(Player.X).isEmpty();
+    return kinks.isEmpty() && !dualised && constraints(PlayerRole.X).isEmpty();
   }
 
   /** Returns the problem in the user's variables. */
@@ -96,10 +96,11 @@ final class Reduction {
 
   /** Returns the lifted form with some cuts. */
   Lifting lift(List<RobustConstraint.Cut> cuts) {
-    Formulation form = lift(dualised ? List.of(Player.Y, Player.X) : List.of(Player.X), cuts);
+    Formulation form =
+        lift(dualised ? List.of(PlayerRole.Y, PlayerRole.X) : List.of(PlayerRole.X), cuts);
     Lifting lifting = new Lifting(this, form, form.assemble(sorted.folding));
     for (RobustConstraint robust : sorted.robust) {
-      if (robust.player == Player.Y && !lifting.oracle().isConcaveInY()) {
+      if (robust.player == PlayerRole.Y && !lifting.oracle().isConcaveInY()) {
         refuseNonconcave(robust.node);
       }
     }
@@ -111,23 +112,25 @@ final class Reduction {
     Formulation form = lifting.form();
     Layout own = sorted.model.y();
     Layout hidden =
-        new Layout(form.layout(Player.Y).variables().stream().filter(v -> !own.has(v)).toList());
+        new Layout(
+            form.layout(PlayerRole.Y).variables().stream().filter(v -> !own.has(v)).toList());
     if (dualised || own.size() == 0 || hidden.size() == 0) {
       return Optional.empty();
     }
     ExpressionNode f = Nodes.fix(Nodes.sum(form.terms), hidden, new double[hidden.size()]);
-    Graph graph = new Graph(Formulas.evaluable(f), form.layout(Player.X), own);
-    return Optional.of(new CompiledOracle(graph, form.sum(Player.X), plain.q(), sorted.folding));
+    Graph graph = new Graph(Formulas.evaluable(f), form.layout(PlayerRole.X), own);
+    return Optional.of(
+        new CompiledOracle(graph, form.sum(PlayerRole.X), plain.q(), sorted.folding));
   }
 
   /** Returns the form that is lifted for y alone, whose Ψ is at least the user's. */
   CompiledOracle relaxation(List<RobustConstraint.Cut> cuts) {
-    return dualised ? lift(List.of(Player.Y), cuts).assemble(sorted.folding) : plain;
+    return dualised ? lift(List.of(PlayerRole.Y), cuts).assemble(sorted.folding) : plain;
   }
 
-  private Formulation lift(List<Player> players, List<RobustConstraint.Cut> cuts) {
+  private Formulation lift(List<PlayerRole> players, List<RobustConstraint.Cut> cuts) {
     Formulation form = sorted.formulation(players);
-    for (Player player : players) {
+    for (PlayerRole player : players) {
       Lifter lifter = new Lifter(form, player);
       sorted.left(player).penalties().forEach(lifter::penalty);
       sorted.left(player).constraints().forEach(lifter::constraint);
@@ -139,7 +142,7 @@ final class Reduction {
 
   /** Returns whether lifting folds no constant that rounding has changed. */
   boolean hasExactWeights() {
-    return Stream.of(Player.values())
+    return Stream.of(PlayerRole.values())
         .flatMap(player -> sorted.left(player).penalties().stream())
         .allMatch(addend -> addend.exactWeight().equals(Interval.of(addend.weight())));
   }

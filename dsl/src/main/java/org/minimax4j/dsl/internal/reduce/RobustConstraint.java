@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.Algebra;
 import org.minimax4j.dsl.internal.compile.Comparison;
 import org.minimax4j.dsl.internal.compile.ForAll;
@@ -54,7 +54,7 @@ final class RobustConstraint {
   record Worst(Inequality side, Enclosure excess) {}
 
   final ExpressionNode node;
-  final Player player;
+  final PlayerRole player;
   private final Layout own;
   private final Layout free;
   private final List<Inequality> sides;
@@ -70,10 +70,10 @@ final class RobustConstraint {
 
   /** Takes the constraints that the player meets exactly, which are known only later. */
   RobustConstraint(
-      ExpressionNode node, Player player, Model model, Supplier<List<ExpressionNode>> known) {
+      ExpressionNode node, PlayerRole player, Model model, Supplier<List<ExpressionNode>> known) {
     this.node = node;
     this.player = player;
-    own = player == Player.X ? model.x() : model.y();
+    own = player == PlayerRole.X ? model.x() : model.y();
     free = new Layout(List.copyOf(ForAll.variables(node)));
     for (Leaf.Input variable : free.variables()) {
       if (model.x().has(variable) || model.y().has(variable)) {
@@ -93,8 +93,9 @@ final class RobustConstraint {
     sides = found;
     sets = node.arguments().subList(1, node.arguments().size());
     SortPass sorted = new SortPass(model(Nodes.number(0), sets, free, Nodes.NOBODY));
-    sorted.composePlanes(Player.X);
-    range = sorted.left(Player.X).constraints().isEmpty() ? sorted.base.sum(Player.X) : null;
+    sorted.composePlanes(PlayerRole.X);
+    range =
+        sorted.left(PlayerRole.X).constraints().isEmpty() ? sorted.base.sum(PlayerRole.X) : null;
     cone = range != null && sides.stream().allMatch(this::isSmallAndAffine) ? cone(range) : null;
     searches = new Lazy<>(() -> compileSearches(known.get()));
   }
@@ -106,7 +107,7 @@ final class RobustConstraint {
 
   private boolean isSmallAndAffine(Inequality side) {
     Graph graph = new Graph(Formulas.evaluable(side.excess()), own, free);
-    return Player.Y.seesAffine(graph)
+    return PlayerRole.Y.seesAffine(graph)
         && (side.size() == 1 || graph.entries() * side.size() <= MOST_ENTRIES);
   }
 

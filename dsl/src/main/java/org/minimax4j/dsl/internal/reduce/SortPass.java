@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.Atom;
 import org.minimax4j.dsl.internal.compile.Comparison;
 import org.minimax4j.dsl.internal.compile.Coordinates;
@@ -79,42 +79,44 @@ final class SortPass {
   final List<RobustConstraint> robust = new ArrayList<>();
 
   /** The coordinates that a comparison holds, whose start may be infeasible. */
-  private final Map<Player, BitSet> compared =
-      Map.of(Player.X, new BitSet(), Player.Y, new BitSet());
+  private final Map<PlayerRole, BitSet> compared =
+      Map.of(PlayerRole.X, new BitSet(), PlayerRole.Y, new BitSet());
 
-  private final Map<Player, Share> exact = Map.of(Player.X, new Share(), Player.Y, new Share());
-  private final Map<Player, Share> left = Map.of(Player.X, new Share(), Player.Y, new Share());
+  private final Map<PlayerRole, Share> exact =
+      Map.of(PlayerRole.X, new Share(), PlayerRole.Y, new Share());
+  private final Map<PlayerRole, Share> left =
+      Map.of(PlayerRole.X, new Share(), PlayerRole.Y, new Share());
 
   SortPass(Model model) {
     this.model = model;
     base = new Formulation(model.x(), model.y());
     objective = new WeightedSum(model.objective());
-    Map<Player, List<Candidate>> candidates =
-        Map.of(Player.X, new ArrayList<>(), Player.Y, new ArrayList<>());
+    Map<PlayerRole, List<Candidate>> candidates =
+        Map.of(PlayerRole.X, new ArrayList<>(), PlayerRole.Y, new ArrayList<>());
     objective.penalties.forEach(addend -> sort(addend, candidates));
     model.constraints().stream().distinct().forEach(constraint -> sort(constraint, candidates));
-    for (Player player : Player.values()) {
+    for (PlayerRole player : PlayerRole.values()) {
       compose(player, of(candidates, player));
       composeBudget(player);
     }
   }
 
-  private static <T> T of(Map<Player, T> both, Player player) {
+  private static <T> T of(Map<PlayerRole, T> both, PlayerRole player) {
     return Objects.requireNonNull(both.get(player));
   }
 
   /** Returns what is in p or q. */
-  Share exact(Player player) {
+  Share exact(PlayerRole player) {
     return of(exact, player);
   }
 
   /** Returns what is left to lift. */
-  Share left(Player player) {
+  Share left(PlayerRole player) {
     return of(left, player);
   }
 
   /** Returns f, p and q, without the penalties that are left to some players to lift. */
-  Formulation formulation(List<Player> lifting) {
+  Formulation formulation(List<PlayerRole> lifting) {
     List<WeightedSum.Addend> removed = new ArrayList<>();
     exact.values().forEach(share -> removed.addAll(share.penalties()));
     lifting.forEach(player -> removed.addAll(left(player).penalties()));
@@ -124,17 +126,17 @@ final class SortPass {
   }
 
   /** Returns whether a variable that no comparison holds lies outside the domain of p or q. */
-  boolean breaksOwnSet(Player player, Leaf.Input variable, double[] values) {
+  boolean breaksOwnSet(PlayerRole player, Leaf.Input variable, double[] values) {
     int from = base.layout(player).offset(variable);
     int[] coordinates = IntStream.range(from, from + values.length).toArray();
     return of(compared, player).get(from, from + values.length).isEmpty()
         && !Double.isFinite(base.sum(player).restrict(coordinates).value(values));
   }
 
-  private void sort(WeightedSum.Addend addend, Map<Player, List<Candidate>> candidates) {
+  private void sort(WeightedSum.Addend addend, Map<PlayerRole, List<Candidate>> candidates) {
     ExpressionNode penalty = addend.penalty();
-    Player player = Nodes.uses(penalty, model.y()::has) ? Player.Y : Player.X;
-    double cost = player == Player.X ? addend.weight() : -addend.weight();
+    PlayerRole player = Nodes.uses(penalty, model.y()::has) ? PlayerRole.Y : PlayerRole.X;
+    double cost = player == PlayerRole.X ? addend.weight() : -addend.weight();
     Coordinates entries = cost < 0 ? null : Coordinates.of(penalty);
     if (entries != null) {
       List<Placement> placed =
@@ -151,12 +153,12 @@ final class SortPass {
     return term instanceof SumOfSquares || term instanceof Huber || term instanceof LinearFunction;
   }
 
-  private void sort(ExpressionNode constraint, Map<Player, List<Candidate>> candidates) {
-    Player player = Nodes.uses(constraint, model.y()::has) ? Player.Y : Player.X;
+  private void sort(ExpressionNode constraint, Map<PlayerRole, List<Candidate>> candidates) {
+    PlayerRole player = Nodes.uses(constraint, model.y()::has) ? PlayerRole.Y : PlayerRole.X;
     if (constraint.what() instanceof ForAll) {
       robust.add(new RobustConstraint(constraint, player, model, exact(player)::constraints));
     }
-    if (player == Player.Y && Nodes.uses(constraint, model.x()::has)) {
+    if (player == PlayerRole.Y && Nodes.uses(constraint, model.x()::has)) {
       throw new IllegalArgumentException(
           Text.format(
               "the constraint %s joins the variables of both players, so it is not clear who has"
@@ -176,7 +178,7 @@ final class SortPass {
     }
   }
 
-  private void compose(Player player, List<Candidate> candidates) {
+  private void compose(PlayerRole player, List<Candidate> candidates) {
     if (tryCompose(player, candidates)) {
       return;
     }
@@ -197,7 +199,7 @@ final class SortPass {
   /**
    * Sets that have no point in common are refused. A comparison among them is left to the solve.
    */
-  private boolean tryCompose(Player player, List<Candidate> candidates) {
+  private boolean tryCompose(PlayerRole player, List<Candidate> candidates) {
     try {
       base.compose(player, candidates.stream().flatMap(c -> c.placements().stream()).toList());
     } catch (NoExactProxException e) {
@@ -216,7 +218,7 @@ final class SortPass {
       }
       Coordinates entries = candidate.entries();
       if (entries != null) {
-        entries.report(folding, player == Player.X ? -1 : model.y().offset(entries.variable()));
+        entries.report(folding, player == PlayerRole.X ? -1 : model.y().offset(entries.variable()));
       }
       if (candidate.node().what() instanceof Comparison || entries == null) {
         BitSet held = of(compared, player);
@@ -227,7 +229,7 @@ final class SortPass {
   }
 
   /** A lone linear constraint, such as a budget, is cheap to meet exactly, and gives bounds. */
-  private void composeBudget(Player player) {
+  private void composeBudget(PlayerRole player) {
     List<ExpressionNode> constraints = left(player).constraints();
     if (constraints.size() == 1
         && constraints.get(0).what() instanceof Comparison
@@ -237,7 +239,7 @@ final class SortPass {
   }
 
   /** Moves the linear constraints that are left into p or q, as planes, where that is exact. */
-  void composePlanes(Player player) {
+  void composePlanes(PlayerRole player) {
     List<Candidate> planes = new ArrayList<>();
     for (ExpressionNode constraint : left(player).constraints()) {
       List<Placement> placed = ExactForms.planes(constraint, base.layout(player));

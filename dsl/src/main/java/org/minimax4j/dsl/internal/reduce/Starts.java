@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.minimax4j.dsl.internal.analysis.Player;
+import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
@@ -23,7 +23,7 @@ public final class Starts {
    * Returns the declared start of a player, or the feasible point nearest 0. A start outside a set
    * of a variable's own entries is refused, and one that breaks a comparison is projected.
    */
-  static double[] declared(SortPass sorted, Player player) {
+  static double[] declared(SortPass sorted, PlayerRole player) {
     Layout layout = sorted.base.layout(player);
     ConvexSum terms = sorted.base.sum(player);
     double[] start = Domains.nearestZero(terms.dimension(), terms::value, terms::prox);
@@ -55,8 +55,8 @@ public final class Starts {
   static Pair extended(Formulation form, double[] x, double[] y, Map<Key, double[]> known) {
     Pair pair =
         form.at(
-            Arrays.copyOf(x, form.layout(Player.X).size()),
-            Arrays.copyOf(y, form.layout(Player.Y).size()));
+            Arrays.copyOf(x, form.layout(PlayerRole.X).size()),
+            Arrays.copyOf(y, form.layout(PlayerRole.Y).size()));
     keys(form)
         .forEach(
             (key, hidden) -> {
@@ -68,8 +68,8 @@ public final class Starts {
                 System.arraycopy(values, 0, outer ? pair.x() : pair.y(), offset, values.length);
               }
             });
-    projected(pair.x(), form.sum(Player.X));
-    projected(pair.y(), form.sum(Player.Y));
+    projected(pair.x(), form.sum(PlayerRole.X));
+    projected(pair.y(), form.sum(PlayerRole.Y));
     return pair;
   }
 

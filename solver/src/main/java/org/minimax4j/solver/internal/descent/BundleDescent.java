@@ -320,7 +320,8 @@ public final class BundleDescent {
     double noise = criteria.noise();
     boolean belowRoundoff = SUFFICIENT * predicted <= noise;
     double share = !smooth || !dense ? SUFFICIENT : rejections < 2 ? ARMIJO : 0;
-    double ceiling = run.value() + (belowRoundoff ? noise : -Math.max(noise, share * predicted));
+    double ceiling =
+        run.value() + (belowRoundoff ? allowedRise() : -Math.max(noise, share * predicted));
     Trial trial = trials.at(model.point, ceiling, predicted);
     double excess = trial.value() - (run.value() - predicted);
     // The curvature that would have made the model exact at z, as a multiple of the one in use.
@@ -385,6 +386,10 @@ public final class BundleDescent {
     return tooLong > step && bend < SUFFICIENT * model.decrement && ++bisections < MOST_BISECTIONS;
   }
 
+  private double allowedRise() {
+    return smooth ? criteria.noise() : criteria.certainNoise();
+  }
+
   private void forgetBracket() {
     tooShort = 0;
     tooLong = 0;
@@ -397,7 +402,7 @@ public final class BundleDescent {
 
   private void tryAcceleration(LbfgsAcceleration lbfgs, double fall) {
     boolean belowRoundoff = SUFFICIENT * fall <= criteria.noise();
-    double ceiling = run.value() + (belowRoundoff ? criteria.noise() : -ARMIJO * fall);
+    double ceiling = run.value() + (belowRoundoff ? allowedRise() : -ARMIJO * fall);
     Trial trial = trials.at(proposal, ceiling, fall);
     Witness found = trial.found();
     if (found != null

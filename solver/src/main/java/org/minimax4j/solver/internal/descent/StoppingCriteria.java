@@ -112,6 +112,11 @@ public final class StoppingCriteria {
     return VALUE_NOISE * size + 2 * Vectors.EPSILON * (hidden + largest) + resolution();
   }
 
+  /** Returns the part of that error that does not rest on the metric, which a kink can inflate. */
+  double certainNoise() {
+    return VALUE_NOISE * size + 2 * Vectors.EPSILON * (linear + largest);
+  }
+
   /** Returns the fall that a Newton step as short as the rounding of x would bring. */
   double resolution() {
     double rounding = 2 * Vectors.EPSILON * quadratic;

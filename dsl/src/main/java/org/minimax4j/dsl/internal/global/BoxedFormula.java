@@ -23,7 +23,7 @@ import org.minimax4j.dsl.internal.taylor.TaylorModel;
  * An expression as it was written, modelled over a region of x with its other variables fixed.
  * Belongs to one thread.
  */
-final class Formula {
+final class BoxedFormula {
   static final Layout NOBODY = new Layout(List.of());
 
   private static final double[] NOTHING = {};
@@ -44,7 +44,7 @@ final class Formula {
   private final int[] onOthers;
   private Interval[] sides = {};
 
-  Formula(ExpressionNode written, Layout x, Layout others) {
+  BoxedFormula(ExpressionNode written, Layout x, Layout others) {
     variables = x.size();
     composition = new Composition(variables);
     Layout all =

@@ -12,7 +12,7 @@ import org.minimax4j.dsl.internal.ops.Multiply;
 import org.minimax4j.dsl.internal.ops.Product;
 
 /** One side of the problem. x pays f and y pays -f, and each would like its cost to be convex. */
-public enum Player {
+public enum PlayerRole {
   X,
   Y;
 
