@@ -17,6 +17,7 @@ import org.minimax4j.solver.internal.method.multipliers.MethodOfMultipliers;
 import org.minimax4j.solver.internal.method.pdhg.Pdhg;
 import org.minimax4j.solver.internal.method.staged.LiftedEngine;
 import org.minimax4j.solver.internal.method.staged.Relay;
+import org.minimax4j.solver.internal.method.staged.Restarts;
 import org.minimax4j.solver.internal.metric.Partition;
 import org.minimax4j.solver.internal.structure.ConvexityOracle;
 

@@ -77,7 +77,7 @@ public final class GlobalSearch {
     if (Require.present("limit", limit).isNegative() || limit.isZero()) {
       throw Require.refuse("limit", limit, "a positive duration");
     }
-    nanos = limit.getSeconds() < Integer.MAX_VALUE ? limit.toNanos() : Long.MAX_VALUE / 2;
+    nanos = limit.toSeconds() < Integer.MAX_VALUE ? limit.toNanos() : Long.MAX_VALUE / 2;
     this.ruledOut = ruledOut;
     Interval[] box = problem.box();
     units = Arrays.stream(box).mapToDouble(Interval::radius).toArray();

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.limits.WorkMeter;
@@ -22,7 +21,7 @@ public final class Scratch {
 
   private final @Nullable Shelf[] shelves = new Shelf[BUCKETS];
 
-  private final Map<Class<?>, List<Object>> solvers = new IdentityHashMap<>();
+  private final IdentityHashMap<Class<?>, List<Object>> solvers = new IdentityHashMap<>();
   private final WorkMeter meter = new WorkMeter();
 
   /** Counts work on some entries, and throws if the solve has to stop. */

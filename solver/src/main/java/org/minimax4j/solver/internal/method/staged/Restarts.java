@@ -1,4 +1,4 @@
-package org.minimax4j.solver;
+package org.minimax4j.solver.internal.method.staged;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +11,12 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import org.minimax4j.solver.Counts;
+import org.minimax4j.solver.Listener;
+import org.minimax4j.solver.Proximable;
+import org.minimax4j.solver.Result;
+import org.minimax4j.solver.Status;
+import org.minimax4j.solver.Step;
 import org.minimax4j.solver.internal.Cores;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.driver.Api;
@@ -25,7 +31,7 @@ import org.minimax4j.solver.internal.driver.Stop;
  * The user did not ask for them, so one counts only if it ends stationary and clearly lower.
  * Listeners hear the first start, and then one step to a better answer.
  */
-final class Restarts {
+public final class Restarts {
   /** Operations for all further starts together: about a second on one core. */
   private static final double BUDGET = 2e9;
 
@@ -43,17 +49,18 @@ final class Restarts {
   private final long began = System.nanoTime();
 
   /** Takes a method that solves from one x on a given driver. */
-  Restarts(Driver driver, double tolerance, BiFunction<Driver, double[], Result> method) {
+  public Restarts(Driver driver, double tolerance, BiFunction<Driver, double[], Result> method) {
     this.driver = driver;
     this.tolerance = tolerance;
     this.method = method;
   }
 
   /** Takes the operations that a result cost, or +∞ if another start could not improve on it. */
-  Result solve(Proximable p, double[] x, long seed, ToDoubleFunction<Result> work) {
+  public Result solve(Proximable p, double[] x, long seed, ToDoubleFunction<Result> work) {
     List<Listener> listeners = driver.listeners();
     listeners.forEach(listener -> listener.onStart(driver.iterations()));
-    List<Listener> steps = listeners.stream().<Listener>map(listener -> listener::onStep).toList();
+    List<Listener> steps =
+        listeners.stream().<Listener>map(listener -> step -> listener.onStep(step)).toList();
     Result first = method.apply(new Driver(driver.iterations(), driver.nanos(), steps), x);
     Status status = first.status();
     boolean open =
@@ -100,7 +107,7 @@ final class Restarts {
       return best(results);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      return new Result(first.outcome.with(Stop.CANCELLED));
+      return Api.ACCESS.result(Api.ACCESS.outcome(first).with(Stop.CANCELLED));
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;
@@ -116,7 +123,7 @@ final class Restarts {
     double size =
         results.stream()
             .filter(result -> result.status() == Status.STATIONARY)
-            .mapToDouble(result -> result.outcome.optimality().allowedGap())
+            .mapToDouble(result -> Api.ACCESS.outcome(result).optimality().allowedGap())
             .filter(Double::isFinite)
             .max()
             .orElse(0);
@@ -136,8 +143,9 @@ final class Restarts {
       }
     }
     if (!best.equals(first)) {
-      Step step = new Step(0);
-      step.set(
+      Step step = Api.ACCESS.step(0);
+      Api.ACCESS.set(
+          step,
           Step.Kind.OUTER,
           first.counts().iterations() + 1,
           best.x(),
@@ -152,7 +160,7 @@ final class Restarts {
             "%s; %d starts met %d distinct minim%s",
             best.message(), results.size(), minima.size(), minima.size() == 1 ? "um" : "a");
     Counts total = results.stream().map(Result::counts).reduce(MultiStart::sum).orElseThrow();
-    Outcome outcome = best.outcome.with(total);
+    Outcome outcome = Api.ACCESS.outcome(best).with(total);
     return Api.ACCESS.result(
         minima.isEmpty() ? outcome : outcome.with(new Stop(best.status(), message)));
   }
