@@ -5,6 +5,7 @@ import static org.minimax4j.properties.internal.rescaled.Regularizer.sum;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
 import org.minimax4j.dsl.Minimax;
@@ -51,8 +52,8 @@ public final class RescaledProblem {
     double[] unitsOfY = in.apply("units of y");
     int n = units.length;
     int m = n + 1 + unitsOfY.length;
-    loss = Loss.values()[(int) in.apply("loss")[0]];
-    Regularizer.Kind drawn = Regularizer.Kind.values()[(int) in.apply("p")[0]];
+    loss = List.of(Loss.values()).get((int) in.apply("loss")[0]);
+    Regularizer.Kind drawn = List.of(Regularizer.Kind.values()).get((int) in.apply("p")[0]);
     kind = loss == Loss.EXACT_FIT && drawn == Regularizer.Kind.L1 ? Regularizer.Kind.FREE : drawn;
     factor = in.apply("factor")[0];
     offset = in.apply("offset")[0];

@@ -122,6 +122,10 @@ public final class StationarityTest {
     }
   }
 
+  private boolean isDenseDear() {
+    return !descent.isSmooth() && !descent.p.isSeparable();
+  }
+
   private boolean isInDenseMetric() {
     return descent.model.metric() instanceof DenseMetric;
   }
@@ -163,8 +167,7 @@ public final class StationarityTest {
       return true;
     }
     if (iterations >= nextMeasurement) {
-      boolean dear = !descent.isSmooth() && !descent.p.isSeparable();
-      if (isDense(true) && (!dear || isInDenseMetric() || iterations > DEAR_WARM_UP)) {
+      if (isDense(true) && (!isDenseDear() || isInDenseMetric() || iterations > DEAR_WARM_UP)) {
         measure(true);
       } else {
         new KrylovCurvature(descent).useDiagonal();
@@ -185,7 +188,9 @@ public final class StationarityTest {
     boolean dense = isInDenseMetric();
     boolean smooth = descent.witnesses.weighted() == 1;
     boolean brisk =
-        dense && (smooth ? stagnation.idle() < BRIEF : stagnation.sinceHalving() < 3 * BRIEF);
+        dense
+            && !isDenseDear()
+            && (smooth ? stagnation.idle() < BRIEF : stagnation.sinceHalving() < 3 * BRIEF);
     double share = !smooth ? 1 : brisk ? 1e-8 : dense ? 1 : 1e-4;
     double rounding = 4 * criteria.resolution() + Math.pow(4 * criteria.gradientNoise(), 2);
     return descent.model.exact
@@ -222,7 +227,8 @@ public final class StationarityTest {
       if (isRefuted()) {
         return null;
       }
-      if (!last && !meetsAim() && !descent.isFrozen()) {
+      boolean enough = isDenseDear() && descent.promisedFall() <= criteria.negligible();
+      if (!last && !enough && !meetsAim() && !descent.isFrozen()) {
         return null;
       }
     }

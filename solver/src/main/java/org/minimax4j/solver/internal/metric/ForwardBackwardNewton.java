@@ -17,6 +17,9 @@ final class ForwardBackwardNewton {
   /** Newton steps beyond one for each coordinate, and the work that all may take together. */
   private static final int SPARE_STEPS = 30;
 
+  /** Steps on one face that gain next to nothing, after which the best point will do. */
+  private static final int PATIENCE = 6;
+
   private static final double MOST_WORK = 1e8;
 
   /** A Newton step this short beside d ends the search. */
@@ -103,9 +106,11 @@ final class ForwardBackwardNewton {
     double atStart = p.value(x);
     boolean solved = false;
     boolean slow = false;
+    int idle = 0;
     double previous = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < mostSteps && !solved && Vectors.isFinite(point); k++) {
+    for (int k = 0; k < mostSteps && idle < PATIENCE && !solved && Vectors.isFinite(point); k++) {
       Checkpoint.poll();
+      int before = face == null ? 0 : face.size();
       boolean renewed = findDirection(slow);
       metric.times(direction, scratch);
       double length = Vectors.norm(scratch);
@@ -121,6 +126,8 @@ final class ForwardBackwardNewton {
       forwardBackward(0);
       double value = model();
       solved = solved && value <= least + ACCURACY * Math.abs(least - atStart) + modelNoise();
+      // Walking from bound to bound gains little, but changes the face.
+      idle = value < least - 1e-3 * (atStart - least) || face().size() != before ? 0 : idle + 1;
       if (solved || value <= least) {
         least = value;
         Vectors.copy(point, out);
@@ -138,7 +145,7 @@ final class ForwardBackwardNewton {
     for (int i = 0; i < p.size; i++) {
       terms += point[i] == x[i] ? 0 : Math.abs(gradient[i]) * (Math.abs(point[i]) + Math.abs(x[i]));
     }
-    return 16 * Vectors.EPSILON * terms + 16 * Math.pow(rounding(), 2) / step;
+    return (16 + 4 * p.size) * Vectors.EPSILON * terms + 16 * Math.pow(rounding(), 2) / step;
   }
 
   /** Returns the objective at the latest proximal gradient point. */
