@@ -54,6 +54,23 @@ class AutoSolverTest {
     assertThat(solution.isOptimal()).as("%s", solution).isTrue();
   }
 
+  /** In a symmetric game of odd order the equilibrium is unique, so both players play it. */
+  @Test
+  void aValueOfZeroCostsNeitherAccuracyNorTime() {
+    for (int seed = 0; seed < 60; seed++) {
+      int n = 3 + 2 * (seed % 4);
+      double[][] draw = Instance.gaussian(new Random(seed), n, n);
+      double[][] payoff = new double[n][n];
+      for (int k = 0; k < n * n; k++) {
+        payoff[k / n][k % n] = draw[k / n][k % n] - draw[k % n][k / n];
+      }
+      Solution solution = game(payoff);
+
+      assertThat(solution.result().y()).containsExactly(solution.result().x(), within(1e-7));
+      assertThat(solution.result().counts().iterations()).isLessThan(1000);
+    }
+  }
+
   @Test
   void aLargeGameGoesToPdhg() {
     Solution solution = game(Instance.gaussian(new Random(1), 80, 70));

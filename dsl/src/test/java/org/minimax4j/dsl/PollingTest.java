@@ -87,8 +87,9 @@ class PollingTest {
 
   @Test
   void aSingularValueDecomposition() {
-    Variable x = Variable.matrix("x", 90, 90);
-    assertProxSurvives(Minimax.minimize(x).plus(nuclearNorm(x)), 8100, 1, 2, 3, 20);
+    Variable x = Variable.matrix("x", 200, 200);
+    // One poll comes before LAPACK's thread starts, one as it does, and the next while it runs.
+    assertProxSurvives(Minimax.minimize(x).plus(nuclearNorm(x)), 40_000, 1, 2, 3);
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.minimax4j.properties;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -14,9 +15,12 @@ import org.minimax4j.properties.internal.numeric.Points;
 import org.minimax4j.properties.internal.rescaled.RescaledProblem;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.MinimaxOracle;
+import org.minimax4j.solver.MinimaxSolver;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.driver.Api;
+import org.minimax4j.solver.internal.driver.Outcome;
 
 /**
  * The laws about units are fair to a right answer, and catch a stopping test that depends on them.
@@ -91,9 +95,29 @@ class RescaledProblemTest {
     return problem.solve((oracle, x, y) -> result(oracle, answer, y, Status.STATIONARY));
   }
 
+  /** Passes a result off as audited, or else {@code problem.solve} would refute it itself. */
+  private static Solution unaudited(Problem problem, MinimaxSolver solver) {
+    return problem.solve(
+        (oracle, x, y) -> {
+          Outcome own = Api.ACCESS.outcome(solver.solve(oracle, x, y));
+          return Api.ACCESS.result(
+              new Outcome(
+                  own.x(),
+                  own.y(),
+                  own.value(),
+                  own.stop(),
+                  own.stationarity(),
+                  own.enclosure(),
+                  own.counts(),
+                  own.optimality(),
+                  new WeakReference<>(oracle)));
+        });
+  }
+
   /** Proximal gradient, until the residual is a small share of the first gradient's norm. */
   private static Solution withOneThreshold(Problem problem) {
-    return problem.solve(
+    return unaudited(
+        problem,
         (oracle, start, y) -> {
           Formula f = Formula.of(oracle.newSlice());
           double[] x = start;

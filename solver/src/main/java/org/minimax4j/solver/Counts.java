@@ -4,7 +4,8 @@ import org.minimax4j.solver.internal.Text;
 
 /**
  * The work of a solve, summed over its starts. Measuring the final residual and auditing the result
- * are left out, unless the method needs them to decide when to stop.
+ * are left out, unless the method needs them to decide when to stop. So is the attempt to refute a
+ * small residual, for a method that stops on one.
  *
  * @param iterations outer iterations, rejected ones included
  * @param innerSolves maximisations over y

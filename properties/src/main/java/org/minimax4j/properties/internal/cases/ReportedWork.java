@@ -55,9 +55,11 @@ final class ReportedWork {
 
   /**
    * No count is negative or above the calls made. Stopping tests and audits need not be counted, so
-   * only ∇ₓf, of which they take little, is held from below. A count of 0 means "not counted".
+   * only ∇ₓf is held from below. They take a few for each coordinate, to measure the curvature. A
+   * count of 0 means "not counted".
    */
   static void counts(WatchedOracle made, Counts said, Evidence evidence) {
+    long audit = FEW * (1L + made.p().dimension());
     evidence.context(
         () ->
             Text.format(
@@ -78,6 +80,6 @@ final class ReportedWork {
             && said.values() <= made.values.get() + FEW
             && said.gradientsX() <= made.gradientsX.get() + FEW
             && said.gradientsY() <= made.gradientsY.get() + FEW
-            && (said.gradientsX() == 0 || made.gradientsX.get() <= 3 * said.gradientsX() + FEW));
+            && (said.gradientsX() == 0 || made.gradientsX.get() <= 3 * said.gradientsX() + audit));
   }
 }

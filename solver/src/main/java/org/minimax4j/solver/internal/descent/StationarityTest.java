@@ -62,6 +62,7 @@ public final class StationarityTest {
   private @Nullable List<Suspect> suspects;
 
   private double measuredValue;
+  private double valueWhenDue = Double.POSITIVE_INFINITY;
   private int surprises;
   private long iterations;
   private long lastMeasurement;
@@ -138,20 +139,23 @@ public final class StationarityTest {
   /** Goes on from the run's x in the same metric, after the objective has changed. */
   public void objectiveChanged() {
     descent.objectiveChanged();
+    valueWhenDue = Double.POSITIVE_INFINITY;
     suspects = null;
     stagnation.reset();
   }
 
   /**
    * Measures a dense metric afresh if the iterations since the last time have cost more than that
-   * will, or if the descent is frozen. Returns whether it did.
+   * will, or if the descent is frozen, unless that time brought no fall. Returns whether it did.
    */
   public boolean measureIfDue() {
     long since = iterations - lastMeasurement;
     boolean frozen = descent.isFrozen() && since > 1;
-    if (!isDense(false) || (since < 3L * origin.length + 3 * BRIEF && !frozen)) {
+    boolean due = since >= 3L * origin.length + 3 * BRIEF || frozen;
+    if (!isDense(false) || !due || run.value() >= valueWhenDue - criteria.allowed()) {
       return false;
     }
+    valueWhenDue = run.value();
     measure(true);
     stagnation.reset();
     return true;

@@ -44,6 +44,15 @@ final class PenaltySchedule {
   /** Violations that stay while their worth grows by this factor cannot be removed. */
   private static final double HOPELESS = 1e14;
 
+  /**
+   * Where the rows cancel, as in a fair game, a gap of this share of their terms is rounding. A
+   * higher penalty would only carry it into y.
+   */
+  private static final double ROW_ROUNDING = 256 * Vectors.EPSILON;
+
+  /** Below this share of them, y moves little because it has arrived, not for lack of penalty. */
+  private static final double CANCELLED = 1e-8;
+
   private final Anchor anchor;
   private final RowScales scales;
   private final double tolerance;
@@ -58,6 +67,7 @@ final class PenaltySchedule {
   /** What the latest test found. */
   private double allowedGap;
 
+  private boolean cancelled;
   private double[] allowedViolations = {};
 
   PenaltySchedule(
@@ -75,7 +85,10 @@ final class PenaltySchedule {
 
   /** Returns the size of the terms that y's part of the objective is made of. */
   double cancellingTerms(double[] y, double[] rows) {
-    double[] terms = scales.terms(rows);
+    return weighted(y, scales.terms(rows));
+  }
+
+  private static double weighted(double[] y, double[] terms) {
     return IntStream.range(0, y.length).mapToDouble(j -> Math.abs(y[j]) * terms[j]).sum();
   }
 
@@ -103,7 +116,14 @@ final class PenaltySchedule {
   private boolean isWithin(
       DualResidual residual, double[] rows, double scale, double share, StoppingCriteria criteria) {
     allowedGap = tolerance * scale + criteria.noise();
-    boolean within = residual.gap + residual.worth <= allowedGap;
+    double gap = residual.gap + residual.worth;
+    cancelled = false;
+    if (gap > allowedGap && gap < CANCELLED * weighted(anchor.center, scales.sizes)) {
+      double terms = cancellingTerms(anchor.center, rows);
+      allowedGap += ROW_ROUNDING * terms;
+      cancelled = gap < CANCELLED * terms;
+    }
+    boolean within = gap <= allowedGap;
     Arrays.setAll(largestRows, j -> Math.max(largestRows[j], Math.abs(rows[j])));
     if (residual.open.isEmpty()) {
       return within;
@@ -145,7 +165,7 @@ final class PenaltySchedule {
     }
     DualResidual before = previous;
     previous = residual;
-    if (residual.gap > allowedGap / 2 && residual.shortfall > 1) {
+    if (residual.gap > allowedGap / 2 && residual.shortfall > 1 && !cancelled) {
       anchor.raise(j -> FAST_GROWTH * residual.shortfall);
     } else if (before == null) {
       return;
