@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.compile.Algebra;
+import org.minimax4j.dsl.internal.compile.BuildPass;
+import org.minimax4j.dsl.internal.compile.Model;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Shape;
@@ -189,12 +191,14 @@ public final class Minimax {
    */
   public Problem compile() {
     return new Problem(
-        Passes.compile(
-            objective == null ? Algebra.constant("0", 0) : objective,
-            Chain.toList(constraints),
-            x,
-            y,
-            Chain.toList(starts)),
-        call);
+        Passes.compile(objective(), Chain.toList(constraints), x, y, Chain.toList(starts)), call);
+  }
+
+  Model model() {
+    return BuildPass.run(objective(), Chain.toList(constraints), x, y, Chain.toList(starts));
+  }
+
+  private ExpressionNode objective() {
+    return objective == null ? Algebra.constant("0", 0) : objective;
   }
 }

@@ -7,11 +7,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.ObjDoubleConsumer;
+import org.minimax4j.dsl.internal.access.DslAccess;
+import org.minimax4j.dsl.internal.compile.Model;
 import org.minimax4j.dsl.internal.global.GlobalSearch;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Interval;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
+import org.minimax4j.dsl.internal.graph.Shape;
+import org.minimax4j.dsl.internal.reduce.Answer;
 import org.minimax4j.dsl.internal.reduce.CompiledModel;
 import org.minimax4j.dsl.internal.reduce.Starts;
 import org.minimax4j.dsl.internal.source.Call;
@@ -217,5 +221,33 @@ public final class Problem {
       sets.add("...");
     }
     return "min over " + x + (y.size() == 0 ? "" : " max over " + y) + "\n  " + objective + sets;
+  }
+
+  /** Lends the library's other modules what is not part of the API. */
+  static final class Access implements DslAccess {
+    @Override
+    public Shape shape(Variable variable) {
+      return variable.input().shape();
+    }
+
+    @Override
+    public Model model(Minimax declaration) {
+      return declaration.model();
+    }
+
+    @Override
+    public CompiledModel compiled(Problem problem) {
+      return problem.compiled;
+    }
+
+    @Override
+    public Solution solution(Model model, Answer answer) {
+      return new Solution(answer, model.x(), model.y());
+    }
+
+    @Override
+    public double[] gather(Solution solution, Layout variables) {
+      return solution.gather(variables);
+    }
   }
 }

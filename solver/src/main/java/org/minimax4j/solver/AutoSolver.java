@@ -1,12 +1,13 @@
 package org.minimax4j.solver;
 
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.descent.StationarityTest;
 import org.minimax4j.solver.internal.driver.Algorithm;
+import org.minimax4j.solver.internal.driver.Api;
 import org.minimax4j.solver.internal.driver.Driver;
 import org.minimax4j.solver.internal.driver.MultiStart;
 import org.minimax4j.solver.internal.driver.Reducible;
@@ -20,6 +21,7 @@ import org.minimax4j.solver.internal.method.staged.Relay;
 import org.minimax4j.solver.internal.method.staged.Restarts;
 import org.minimax4j.solver.internal.metric.Partition;
 import org.minimax4j.solver.internal.structure.ConvexityOracle;
+import org.minimax4j.solver.internal.structure.RemoteMultipliers;
 
 /**
  * The default solver. It needs no constants, bounds or scaling, and picks its method from what the
@@ -81,13 +83,23 @@ public final class AutoSolver implements MinimaxSolver {
   @Override
   public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
     if (oracle instanceof Reducible) {
-      return LiftedEngine.solve(driver, starts, tolerance, oracle, x, y, this::solveLifted);
+      return solveLifted(plan(), oracle, x, y, this::solveLifted);
     }
-    Function<Run, Algorithm> algorithm =
-        run -> Relay.of(run, () -> choose(run), stop -> afterStall(run, stop));
     return starts == 1
-        ? driver.solve(oracle, x, y, algorithm)
-        : new MultiStart(driver, algorithm, starts, seed).solve(oracle, x, y);
+        ? driver.solve(oracle, x, y, this::algorithm)
+        : multiStart().solve(oracle, x, y);
+  }
+
+  private Algorithm algorithm(Run run) {
+    return Relay.of(run, () -> choose(run), stop -> afterStall(run, stop));
+  }
+
+  MultiStart multiStart() {
+    return new MultiStart(driver, this::algorithm, starts, seed);
+  }
+
+  Api.Plan plan() {
+    return new Api.Plan(driver, starts, seed, tolerance);
   }
 
   /** Solves from a start that nobody chose, and from more if they are cheap. */
@@ -102,6 +114,16 @@ public final class AutoSolver implements MinimaxSolver {
         .solve(oracle.p(), x, seed, work);
   }
 
+  static Result solveLifted(
+      Api.Plan plan,
+      MinimaxOracle oracle,
+      double[] x,
+      double[] y,
+      BiFunction<Driver, Reducible.Lifted, Result> method) {
+    return LiftedEngine.solve(
+        plan.driver(), plan.starts(), plan.tolerance(), oracle, x, y, method::apply);
+  }
+
   private Result solveLifted(Driver shared, Reducible.Lifted lifted) {
     return new AutoSolver(shared, starts, seed, lifted.tolerance(), lifted.ownPart())
         .solve(lifted.oracle(), lifted.x(), lifted.y());
@@ -109,7 +131,8 @@ public final class AutoSolver implements MinimaxSolver {
 
   private Algorithm choose(Run run) {
     MinimaxOracle oracle = run.oracle.uncounted();
-    if (run.y.length > 0 && oracle instanceof ConvexityOracle known) {
+    boolean inner = run.y.length > 0 || RemoteMultipliers.in(oracle);
+    if (inner && oracle instanceof ConvexityOracle known) {
       boolean large =
           run.x.length > StationarityTest.MOST_DENSE
               || new Partition(run.p, () -> {}).largestBlock() > MOST_DENSE_BLOCK;

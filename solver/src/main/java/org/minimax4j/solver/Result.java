@@ -1,12 +1,18 @@
 package org.minimax4j.solver;
 
 import java.lang.ref.WeakReference;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.minimax4j.solver.internal.Require;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.driver.Api;
+import org.minimax4j.solver.internal.driver.Driver;
+import org.minimax4j.solver.internal.driver.MultiStart;
 import org.minimax4j.solver.internal.driver.Optimality;
 import org.minimax4j.solver.internal.driver.Outcome;
+import org.minimax4j.solver.internal.driver.Reducible;
 import org.minimax4j.solver.internal.driver.Stop;
 
 /** What a solver found: a feasible pair, why it stopped, and what is proven. Immutable. */
@@ -142,6 +148,27 @@ public final class Result {
         double[] y,
         ToDoubleFunction<Result> work) {
       return solver.explore(oracle, x, y, work);
+    }
+
+    @Override
+    public Plan plan(AutoSolver solver) {
+      return solver.plan();
+    }
+
+    @Override
+    public MultiStart starts(Plan plan, Supplier<Optional<MinimaxOracle>> ownPart) {
+      return new AutoSolver(plan.driver(), plan.starts(), plan.seed(), plan.tolerance(), ownPart)
+          .multiStart();
+    }
+
+    @Override
+    public Result solveLifted(
+        Plan plan,
+        MinimaxOracle oracle,
+        double[] x,
+        double[] y,
+        BiFunction<Driver, Reducible.Lifted, Result> method) {
+      return AutoSolver.solveLifted(plan, oracle, x, y, method);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.minimax4j.dsl.internal.compile;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -7,10 +8,16 @@ import org.minimax4j.dsl.internal.analysis.IntervalSweep;
 import org.minimax4j.dsl.internal.analysis.Lipschitz;
 import org.minimax4j.dsl.internal.bilinear.GraphBilinearForm;
 import org.minimax4j.dsl.internal.duality.ConvexityProofs;
+import org.minimax4j.dsl.internal.duality.Tangent;
+import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Interval;
+import org.minimax4j.dsl.internal.graph.Leaf;
+import org.minimax4j.dsl.internal.graph.Shape;
 import org.minimax4j.dsl.internal.inner.InnerStrategy;
 import org.minimax4j.dsl.internal.inner.Work;
+import org.minimax4j.dsl.internal.ops.Add;
+import org.minimax4j.dsl.internal.ops.Dot;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
 import org.minimax4j.dsl.internal.tape.Tape;
 import org.minimax4j.solver.Enclosure;
@@ -35,6 +42,7 @@ public final class CompiledOracle
   private final Graph graph;
   private final ConvexSum p;
   private final ConvexSum q;
+  private final Folding folding;
   private final boolean lostDigits;
   private final ConstantTerms constantTerms;
   private final ConvexityProofs convexity;
@@ -49,6 +57,7 @@ public final class CompiledOracle
     this.graph = graph;
     this.p = p;
     this.q = q;
+    this.folding = folding;
     bilinear = new Lazy<>(() -> GraphBilinearForm.of(graph));
     constantTerms = ConstantTerms.of(graph.root().source());
     convexity = new ConvexityProofs(graph, p, q);
@@ -170,6 +179,32 @@ public final class CompiledOracle
         };
     double[] from = Double.isFinite(q.value(y)) ? y.clone() : Sampler.nearestZero(q);
     return Run.untimed(same, x, from).inner.enclose(from);
+  }
+
+  /** Bounds the optimum with a function added to f, given its tangent at each inner point. */
+  public double lowerBound(
+      double[] x, List<double[]> ys, double[] weights, List<Tangent> added, Runnable checkpoint) {
+    return lostDigits
+        ? Double.NEGATIVE_INFINITY
+        : convexity.lowerBound(x, ys, weights, added, checkpoint);
+  }
+
+  /** Returns the problem with {@code <slope, y>} added to f. */
+  public CompiledOracle tilted(double[] slope) {
+    ExpressionNode sum = graph.root().source();
+    for (Leaf.Input variable : graph.y().variables()) {
+      Shape shape = variable.shape();
+      int from = graph.offset(variable);
+      Leaf part = new Leaf.Constant(Arrays.copyOfRange(slope, from, from + shape.size()), shape);
+      ExpressionNode term =
+          new ExpressionNode(
+              new Dot(null),
+              Shape.SCALAR,
+              new ExpressionNode(part, shape),
+              new ExpressionNode(variable, shape));
+      sum = new ExpressionNode(Add.PLUS, Shape.SCALAR, sum, term);
+    }
+    return new CompiledOracle(new Graph(sum, graph.x(), graph.y()), p, q, folding);
   }
 
   /** Encloses f over the feasible set. */

@@ -42,7 +42,7 @@ public final class Folding {
   }
 
   /** Returns whether a coefficient is too uncertain for any proof. */
-  boolean lostDigits() {
+  public boolean lostDigits() {
     return lostDigits;
   }
 

@@ -80,6 +80,12 @@ public final class ConvexityProofs implements ConvexityOracle {
     if (ys.isEmpty() && graph.y().size() == 0) {
       return lowerBound(x, List.of(new double[0]), new double[] {1}, checkpoint);
     }
+    return lowerBound(x, ys, weights, List.of(), checkpoint);
+  }
+
+  /** The same for f plus a function of which {@code added} has a tangent at each inner point. */
+  public double lowerBound(
+      double[] x, List<double[]> ys, double[] weights, List<Tangent> added, Runnable checkpoint) {
     Require.length("x", x, graph.x().size());
     ys.forEach(y -> Require.length("each inner point", y, graph.y().size()));
     for (double weight : Require.length("weights", weights, ys.size())) {
@@ -87,6 +93,6 @@ public final class ConvexityProofs implements ConvexityOracle {
     }
     return Checkpoint.during(
         checkpoint,
-        () -> isConvexInX() ? tangent.get().at(x, ys, weights) : Double.NEGATIVE_INFINITY);
+        () -> isConvexInX() ? tangent.get().at(x, ys, weights, added) : Double.NEGATIVE_INFINITY);
   }
 }

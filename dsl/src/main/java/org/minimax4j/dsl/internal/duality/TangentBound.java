@@ -1,6 +1,7 @@
 package org.minimax4j.dsl.internal.duality;
 
 import static org.minimax4j.dsl.internal.numeric.DirectedRounding.quotientUp;
+import static org.minimax4j.dsl.internal.numeric.DirectedRounding.sumUp;
 
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +48,7 @@ final class TangentBound {
     minimum = new ModelMinimum(p);
   }
 
-  double at(double[] given, List<double[]> ys, double[] weights) {
+  double at(double[] given, List<double[]> ys, double[] weights, List<Tangent> added) {
     double[] x = given.clone();
     if (Vectors.isFinite(x) && !Double.isFinite(p.value(x))) {
       p.prox(x, Double.MIN_NORMAL, x);
@@ -59,6 +60,7 @@ final class TangentBound {
     }
     Interval value = Interval.ZERO;
     Interval penalty = Interval.ZERO;
+    Interval floors = Interval.ZERO;
     IntervalVector slope = new IntervalVector(x.length);
     for (int j = 0; j < weights.length; j++) {
       if (weights[j] == 0) {
@@ -75,13 +77,29 @@ final class TangentBound {
       IntervalVector gradient = sweep.gradientX();
       value = value.plus(sweep.value().times(weight));
       slope.addAll(i -> gradient.get(i).times(weight));
+      if (!added.isEmpty()) {
+        Tangent more = added.get(j);
+        value = value.plus(more.value().times(weight));
+        slope.addAll(
+            i -> i < more.slope().size() ? more.slope().get(i).times(weight) : Interval.ZERO);
+        floors = floors.plus(new Interval(more.floor(), Double.POSITIVE_INFINITY).times(weight));
+      }
       penalty =
           penalty.plus(
               Interval.of(q.value(y)).plus(Interval.around(q.valueError(y))).times(weight));
     }
+    TangentBound whole = added.isEmpty() ? this : plus(added.get(0).moduli(), floors.low());
     return value.isBounded() && slope.hull(slope::get).isBounded()
-        ? least(x, value, slope).minus(penalty).low()
+        ? whole.least(x, value, slope).minus(penalty).low()
         : Double.NEGATIVE_INFINITY;
+  }
+
+  private TangentBound plus(double[] moreModuli, double moreFloor) {
+    double[] both = moduli.clone();
+    for (int i = 0; i < moreModuli.length; i++) {
+      both[i] = -sumUp(-both[i], -moreModuli[i]);
+    }
+    return new TangentBound(graph, p, q, both, -sumUp(-floor, -moreFloor));
   }
 
   /** Returns an interval whose lower end is below the least {@code Σ w_j f(·, y_j) + p}. */

@@ -18,7 +18,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
  * matrix, if those made since the last collection are large beside what survived it. The cost of
  * collecting thus stays in proportion to the cost of copying the matrices.
  */
-final class NativeMemory {
+public final class NativeMemory {
   /** Less than this is not worth a collection. */
   private static final long LEAST_GROWTH = 32 << 20;
 
@@ -64,13 +64,18 @@ final class NativeMemory {
     CLEANER.register(owner, () -> free(allocation));
   }
 
+  /** Returns the bytes of the matrices that have not been freed. */
+  public static synchronized long held() {
+    return held;
+  }
+
   private static boolean fitsInProcess(long bytes) {
     long limit = Pointer.maxPhysicalBytes();
     return bytes < SURELY_FITS || limit <= 0 || bytes + Pointer.physicalBytes() <= limit;
   }
 
   /** Frees on this thread, since the cleaner's may not run before the next matrix is made. */
-  private static void collect() {
+  public static synchronized void collect() {
     System.gc();
     for (Allocation allocation : List.copyOf(ALLOCATIONS)) {
       if (allocation.refersTo(null)) {

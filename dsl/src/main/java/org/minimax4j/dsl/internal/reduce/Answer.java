@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
+import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.Status;
@@ -33,7 +34,7 @@ public final class Answer {
 
   private final List<Multipliers> exact = new ArrayList<>();
 
-  Answer(Reduction reduction, Result given) {
+  Answer(Reduction reduction, Result given, Function<CompiledOracle, MinimaxOracle> whole) {
     Outcome outcome = Api.ACCESS.outcome(given);
     SortPass sorted = reduction.sorted;
     hidden =
@@ -58,17 +59,23 @@ public final class Answer {
     }
     result = stop.equals(outcome.stop()) ? given : Api.ACCESS.result(outcome.with(stop));
     HiddenState lifted = hidden;
-    refined = new Lazy<>(() -> refine(Objects.requireNonNull(lifted)));
+    refined = new Lazy<>(() -> refine(Objects.requireNonNull(lifted), whole));
     for (PlayerRole player : PlayerRole.values()) {
       SortPass.Share terms = sorted.exact(player);
       if (!terms.constraints().isEmpty() || !terms.penalties().isEmpty()) {
         Supplier<double[]> gradient;
         if (lifted == null) {
-          double[] now = gradient(reduction.plain, at, outcome.optimality().worstCases(), player);
+          double[] now =
+              gradient(whole.apply(reduction.plain), at, outcome.optimality().worstCases(), player);
           gradient = () -> now;
         } else {
           gradient =
-              () -> gradient(lifted.lifting().oracle(), refined.get(), worstCases(lifted), player);
+              () ->
+                  gradient(
+                      whole.apply(lifted.lifting().oracle()),
+                      refined.get(),
+                      worstCases(lifted),
+                      player);
         }
         exact.add(new Multipliers(terms, sorted.base.layout(player), at.of(player), gradient));
       }
@@ -76,7 +83,7 @@ public final class Answer {
   }
 
   /** Under high penalties, x can be right to many digits while its multipliers are not. */
-  private static Pair refine(HiddenState state) {
+  private static Pair refine(HiddenState state, Function<CompiledOracle, MinimaxOracle> whole) {
     Reduction owner = state.lifting().owner();
     Pair at = state.at();
     if (owner.dualised
@@ -85,8 +92,10 @@ public final class Answer {
       return at;
     }
     int from = owner.sorted.model.y().size();
+    CompiledOracle lifted = state.lifting().oracle();
     double[] y =
-        new MultiplierEstimate(state.lifting().oracle(), at.x(), state.worstCases(), from).solve();
+        new MultiplierEstimate(whole.apply(lifted), lifted.q(), at.x(), state.worstCases(), from)
+            .solve();
     return new Pair(at.ofX(), at.ofY(), at.x(), y);
   }
 
@@ -103,7 +112,7 @@ public final class Answer {
 
   /** Returns the gradient of what a player pays besides its p or q; x meets the worst cases. */
   private static double[] gradient(
-      CompiledOracle oracle, Pair at, List<WeightedPoint> worstCases, PlayerRole player) {
+      MinimaxOracle oracle, Pair at, List<WeightedPoint> worstCases, PlayerRole player) {
     Slice slice = oracle.newSlice();
     slice.moveTo(at.x());
     double[] total = new double[at.of(player).length];

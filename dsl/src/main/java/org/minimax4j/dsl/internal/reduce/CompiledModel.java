@@ -1,5 +1,7 @@
 package org.minimax4j.dsl.internal.reduce;
 
+import java.util.Optional;
+import java.util.function.Function;
 import org.minimax4j.dsl.internal.analysis.PlayerRole;
 import org.minimax4j.dsl.internal.compile.CompiledOracle;
 import org.minimax4j.dsl.internal.compile.Model;
@@ -60,7 +62,32 @@ public final class CompiledModel {
 
   /** Reads a result that some solver found on one of this model's oracles, and audits it. */
   public Answer read(Result result) {
-    return new Answer(reduction, result);
+    return read(result, own -> own);
+  }
+
+  /** The same for a result on this model plus other terms, which {@code whole} adds to any form. */
+  public Answer read(Result result, Function<CompiledOracle, MinimaxOracle> whole) {
+    return new Answer(reduction, result, whole);
+  }
+
+  /** Returns the form in the user's variables, with the atoms as operations. */
+  public CompiledOracle plain() {
+    return reduction.plain;
+  }
+
+  /** Returns the lifted form, before any cut is added. */
+  public CompiledOracle lifted() {
+    return reduction.lifted.oracle();
+  }
+
+  /** Returns that form's part in the user's y, if the hidden y are all x's multipliers. */
+  public Optional<MinimaxOracle> ownPart() {
+    return reduction.ownPart(reduction.lifted);
+  }
+
+  /** Returns whether terms of y are lifted, which takes the inner problem to be concave. */
+  public boolean isDualised() {
+    return reduction.dualised;
   }
 
   /** Returns the problem as a global search sees it, or refuses it. */

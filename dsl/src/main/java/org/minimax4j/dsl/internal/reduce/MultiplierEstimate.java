@@ -29,7 +29,7 @@ final class MultiplierEstimate implements MinimaxOracle {
   /** The relative length of the central difference that stands for the Jacobian. */
   private static final double DIFFERENCE = 1e-5;
 
-  private final CompiledOracle lifted;
+  private final MinimaxOracle lifted;
   private final double[] x;
   private final List<WeightedPoint> ys;
   private final int from;
@@ -39,11 +39,17 @@ final class MultiplierEstimate implements MinimaxOracle {
 
   /** Takes the inner points that hold x in place, whose multipliers begin at {@code from}. */
   MultiplierEstimate(CompiledOracle lifted, double[] x, List<WeightedPoint> ys, int from) {
+    this(lifted, lifted.q(), x, ys, from);
+  }
+
+  /** The same for any oracle with this q. */
+  MultiplierEstimate(
+      MinimaxOracle lifted, ConvexSum q, double[] x, List<WeightedPoint> ys, int from) {
     this.lifted = lifted;
     this.x = x;
     this.ys = ys;
     this.from = from;
-    conjugates = lifted.q().restrict(IntStream.range(from, lifted.q().dimension()).toArray());
+    conjugates = q.restrict(IntStream.range(from, q.dimension()).toArray());
     size = Vectors.norm(x) > 0 ? Vectors.norm(x) : 1;
     double[] bare = gradient(new double[conjugates.dimension()]);
     double ratio = (Vectors.norm(bare) + Vectors.distance(bare, gradient(start()))) / size;

@@ -57,7 +57,7 @@ final class Reduction {
     unlifted = isPlain() ? kinks : kinks(lifted.form());
   }
 
-  private static List<ExpressionNode> kinks(Formulation form) {
+  static List<ExpressionNode> kinks(Formulation form) {
     return Nodes.sum(form.terms).inOrder().stream()
         .filter(
             atom ->

@@ -87,8 +87,16 @@ final class SortPass {
   private final Map<PlayerRole, Share> left =
       Map.of(PlayerRole.X, new Share(), PlayerRole.Y, new Share());
 
+  /** Whether penalties on x may go into p. */
+  private final boolean hasP;
+
   SortPass(Model model) {
+    this(model, true);
+  }
+
+  SortPass(Model model, boolean hasP) {
     this.model = model;
+    this.hasP = hasP;
     base = new Formulation(model.x(), model.y());
     objective = new WeightedSum(model.objective());
     Map<PlayerRole, List<Candidate>> candidates =
@@ -137,7 +145,8 @@ final class SortPass {
     ExpressionNode penalty = addend.penalty();
     PlayerRole player = Nodes.uses(penalty, model.y()::has) ? PlayerRole.Y : PlayerRole.X;
     double cost = player == PlayerRole.X ? addend.weight() : -addend.weight();
-    Coordinates entries = cost < 0 ? null : Coordinates.of(penalty);
+    boolean barred = cost < 0 || (player == PlayerRole.X && !hasP);
+    Coordinates entries = barred ? null : Coordinates.of(penalty);
     if (entries != null) {
       List<Placement> placed =
           entries.place(base.layout(player).offset(entries.variable()), Math.abs(cost));

@@ -1,5 +1,8 @@
 package org.minimax4j.solver.internal.driver;
 
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.minimax4j.solver.AutoSolver;
 import org.minimax4j.solver.Enclosure;
@@ -43,6 +46,25 @@ public interface Api {
       double[] x,
       double[] y,
       ToDoubleFunction<Result> work);
+
+  /** The settings of a solver that makes many starts. */
+  record Plan(Driver driver, int starts, long seed, double tolerance) {}
+
+  /** Returns a solver's settings. */
+  Plan plan(AutoSolver solver);
+
+  /**
+   * Returns the starts that a solver with these settings makes on a problem with nothing to lift.
+   */
+  MultiStart starts(Plan plan, Supplier<Optional<MinimaxOracle>> ownPart);
+
+  /** Solves a {@link Reducible}, and lets {@code method} solve each lifted problem on a driver. */
+  Result solveLifted(
+      Plan plan,
+      MinimaxOracle oracle,
+      double[] x,
+      double[] y,
+      BiFunction<Driver, Reducible.Lifted, Result> method);
 
   /** Returns bounds on Ψ. */
   Enclosure enclosure(double lower, double upper, double[] y, InnerStructure structure);

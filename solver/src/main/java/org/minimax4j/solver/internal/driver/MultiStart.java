@@ -44,17 +44,24 @@ public final class MultiStart {
   }
 
   public Result solve(MinimaxOracle oracle, double[] x, double[] y) {
-    Run first = new Run(oracle, x, y, 0, deadline, driver.listeners());
-    first.inner.enterDomain();
-    IntFunction<Run> others =
-        start -> {
-          long own = new SplittableRandom(seed).nextLong() + start;
-          double[] drawn = Checkpoint.during(deadline, new Sampler(first.p, x, own)::next);
-          Run run = new Run(oracle, drawn, y, start, deadline, driver.listeners());
-          run.inner.enterDomain();
-          return run;
-        };
-    return driver.announce(count, () -> runAll(first, others));
+    IntFunction<Run> runs = start -> begin(oracle, x, y, start);
+    Run first = runs.apply(0);
+    return driver.announce(count, () -> runAll(first, runs));
+  }
+
+  private Run begin(MinimaxOracle oracle, double[] x, double[] y, int start) {
+    long own = new SplittableRandom(seed).nextLong() + start;
+    double[] from =
+        start == 0 ? x : Checkpoint.during(deadline, new Sampler(oracle.p(), x, own)::next);
+    Run run = new Run(oracle, from, y, start, deadline, driver.listeners());
+    run.inner.enterDomain();
+    return run;
+  }
+
+  /** Runs one of the starts on this thread, for a caller that spreads them over machines. */
+  public Outcome solve(MinimaxOracle oracle, double[] x, double[] y, int start) {
+    Run run = begin(oracle, x, y, start);
+    return driver.drive(run, method.apply(run));
   }
 
   private Outcome runAll(Run first, IntFunction<Run> others) {
@@ -107,7 +114,8 @@ public final class MultiStart {
     helpers.forEach(Thread::interrupt);
   }
 
-  private synchronized void record(int start, Outcome result) {
+  /** Notes how a start ended. The order of the calls does not matter. */
+  public synchronized void record(int start, Outcome result) {
     total = sum(total, result.counts());
     cutShort(result.stop());
     int order = best == null ? -1 : Double.compare(rank(result), rank(best));
@@ -149,7 +157,8 @@ public final class MultiStart {
         : Math.nextUp(value + HANDICAP * Math.abs(value));
   }
 
-  private synchronized Outcome outcome() {
+  /** Returns the best of the starts noted, with the work of all. */
+  public synchronized Outcome outcome() {
     if (failure instanceof Error error) {
       throw error;
     }

@@ -16,6 +16,7 @@ import org.minimax4j.solver.internal.driver.Stop;
 import org.minimax4j.solver.internal.driver.Termination;
 import org.minimax4j.solver.internal.driver.WeightedPoint;
 import org.minimax4j.solver.internal.metric.Partition;
+import org.minimax4j.solver.internal.structure.RemoteMultipliers;
 
 /**
  * The proximal method of multipliers (Rockafellar, 1976; for any q, De Marchi, Jia, Kanzow and
@@ -43,6 +44,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
   private final Run run;
   private final double tolerance;
   private final Anchor anchor;
+  private final RemoteMultipliers.Rounds remote;
   private final AugmentedLagrangian augmented;
   private final double[] rows;
   private final double[] safeX;
@@ -72,7 +74,13 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
             new Partition(run.q, run.oracle::countProxQ),
             run.y,
             rest == null ? 0 : rest.q().dimension());
-    augmented = new AugmentedLagrangian(run.oracle.uncounted(), anchor, affine, rest);
+    remote = RemoteMultipliers.of(run.oracle.uncounted(), run.x, run.y);
+    augmented =
+        new AugmentedLagrangian(
+            remote.anchored(run.oracle.uncounted()),
+            anchor,
+            affine,
+            rest == null ? null : remote.anchored(rest));
     rows = run.y.clone();
     safeX = run.x.clone();
     safeY = run.y.clone();
@@ -145,7 +153,8 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
   private void publish() {
     Run nested = state().run();
     double[] y = augmented.response(nested);
-    run.accept(nested.x, y, nested.value() + anchor.value(y), state().descent.stepSize());
+    double anchors = anchor.value(y) + remote.value(nested.x, y);
+    run.accept(nested.x, y, nested.value() + anchors, state().descent.stepSize());
   }
 
   @Override
@@ -157,7 +166,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
     StationarityTest test = state().test;
     boolean atRest = test.isAtRest();
     Stop verdict = verifying && atRest ? test.verdict() : null;
-    double enough = INEXACTNESS * anchor.value(run.y);
+    double enough = INEXACTNESS * (anchor.value(run.y) + remote.value(run.x, run.y));
     boolean close = trials >= LEAST_TRIALS && state().descent.promisedFall() <= enough;
     if (verifying ? verdict == null : !atRest && !close) {
       return;
@@ -167,8 +176,12 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
     }
     DualResidual residual = measure();
     PenaltySchedule schedule = state().schedule;
-    if (!schedule.isMet(residual, rows, state().descent.criteria())) {
-      schedule.advance(residual, run);
+    boolean met = schedule.isMet(residual, rows, state().descent.criteria());
+    if (!isRemoteMet(true) || !met) {
+      remote.advance();
+      if (!met) {
+        schedule.advance(residual, run);
+      }
       nextRound();
     } else if (verdict == null) {
       verifying = true;
@@ -178,6 +191,11 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
       proofRounding = PROOF_ROUNDING * schedule.cancellingTerms(run.y, rows);
       throw verdict.signal();
     }
+  }
+
+  private boolean isRemoteMet(boolean aiming) {
+    StoppingCriteria criteria = state().descent.criteria();
+    return remote.isMet(run.x, run.y, tolerance * criteria.scale(), criteria.noise(), aiming);
   }
 
   private DualResidual measure() {
@@ -193,7 +211,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
 
   private void nextRound() {
     Vectors.copy(run.y, anchor.center);
-    state().descent.criteria().smoothWithin(anchor.width());
+    state().descent.criteria().smoothWithin(anchor.width() + remote.width(run.x, run.y));
     state().test.objectiveChanged();
     trials = 0;
     verifying = false;
@@ -223,7 +241,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
   public void atLimit() {
     DualResidual residual = measure();
     boolean met = state().schedule.isTolerable(residual, rows, state().descent.criteria());
-    Stop success = met ? state().test.verdictAtLimit() : null;
+    Stop success = isRemoteMet(false) && met ? state().test.verdictAtLimit() : null;
     run.measured(run.inner.residualX(run.y, Double.MIN_NORMAL));
     throw end(success != null ? success : Stop.outOfIterations(run.stationarity()));
   }
