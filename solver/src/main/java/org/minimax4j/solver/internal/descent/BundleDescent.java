@@ -60,6 +60,9 @@ public final class BundleDescent {
   final Trials trials;
   final InnerDescent innerDescent;
 
+  /** Whether the latest dense measurement had a direction too flat for it to resolve. */
+  boolean unresolved;
+
   private final double[] proposal;
   private final double[] change;
   private @Nullable LbfgsAcceleration acceleration;

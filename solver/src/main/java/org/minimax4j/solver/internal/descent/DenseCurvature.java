@@ -72,6 +72,7 @@ final class DenseCurvature {
     descent.use(metric);
     List<Suspect> suspects = new ArrayList<>();
     int flat = (int) Arrays.stream(system.values()).filter(value -> value < UNRESOLVED).count();
+    descent.unresolved = flat > 0;
     if (suspicious && indefinite) {
       suspects.addAll(curvature.leastCurved(metric));
     }

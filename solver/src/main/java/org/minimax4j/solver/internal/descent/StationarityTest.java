@@ -91,6 +91,11 @@ public final class StationarityTest {
     }
   }
 
+  /** Returns whether the curvature, as last measured, had a direction too flat to resolve. */
+  public boolean metFlatDirection() {
+    return descent.unresolved;
+  }
+
   /** Returns the run that the descent moves. */
   public Run run() {
     return run;
@@ -159,6 +164,16 @@ public final class StationarityTest {
     measure(true);
     stagnation.reset();
     return true;
+  }
+
+  /** Measures the metric afresh, since the curvature has changed altogether. */
+  public void measure() {
+    measure(true);
+  }
+
+  /** Returns the failure of a descent whose answers along a flat direction do not hold. */
+  public Stop flatValley() {
+    return Verdicts.flatValley(descent);
   }
 
   /** Notes an iteration, and returns whether the descent has nothing more to gain in its metric. */

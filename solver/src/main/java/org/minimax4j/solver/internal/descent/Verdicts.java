@@ -31,6 +31,14 @@ final class Verdicts {
             descent.promisedFall(), largest(descent, descent.model.move)));
   }
 
+  static Stop flatValley(BundleDescent descent) {
+    return Stop.stalled(
+        Text.format(
+            "the objective may still fall along a valley too flat to follow; centre the data of %s,"
+                + " or drop one of its nearly collinear columns",
+            largest(descent, descent.run.x)));
+  }
+
   static Stop beyondPrecision(BundleDescent descent) {
     return Stop.stalled(
         Text.format(

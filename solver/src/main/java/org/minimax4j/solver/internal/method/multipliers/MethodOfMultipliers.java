@@ -16,6 +16,7 @@ import org.minimax4j.solver.internal.driver.Stop;
 import org.minimax4j.solver.internal.driver.Termination;
 import org.minimax4j.solver.internal.driver.WeightedPoint;
 import org.minimax4j.solver.internal.metric.Partition;
+import org.minimax4j.solver.internal.structure.ConvexityOracle;
 import org.minimax4j.solver.internal.structure.RemoteMultipliers;
 
 /**
@@ -25,6 +26,10 @@ import org.minimax4j.solver.internal.structure.RemoteMultipliers;
  *
  * <p>The augmented Lagrangian is at most Ψ everywhere. So if x is stationary for it and {@link
  * DualResidual} shows that the two agree at x, then x is stationary for Ψ.
+ *
+ * <p>High penalties make the kinks so sharp that differences of gradients can miss a flat valley.
+ * So where the problem is convex and has such a direction, the answer is only a {@link Candidate}.
+ * It stands if the minimum at low penalties, which is at most min Ψ, is no lower.
  */
 public final class MethodOfMultipliers implements IterativeMethod, Termination {
   /** A round may end when the descent promises this share of the anchor's term, or less. */
@@ -40,6 +45,11 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
 
   /** What a proof loses of the terms that cancel in the value, as in a fair game. */
   private static final double PROOF_ROUNDING = 1e-11;
+
+  /** The depth to which low penalties round off the kinks, as a share of y's part in Ψ. */
+  private static final double RELAXED = 0.1;
+
+  private static final int MOST_CANDIDATES = 5;
 
   private final Run run;
   private final double tolerance;
@@ -58,6 +68,11 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
   private int trials;
   private int retreats;
   private boolean verifying;
+  private @Nullable Candidate candidate;
+  private int candidates;
+
+  /** An answer, and the least value of the relaxed problem that would confirm it. */
+  private record Candidate(double[] x, double[] y, double value, double residual, double floor) {}
 
   private record State(BundleDescent descent, StationarityTest test, PenaltySchedule schedule) {
     Run run() {
@@ -166,6 +181,10 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
     StationarityTest test = state().test;
     boolean atRest = test.isAtRest();
     Stop verdict = verifying && atRest ? test.verdict() : null;
+    if (candidate != null) {
+      judge(candidate, verdict);
+      return;
+    }
     double enough = INEXACTNESS * (anchor.value(run.y) + remote.value(run.x, run.y));
     boolean close = trials >= LEAST_TRIALS && state().descent.promisedFall() <= enough;
     if (verifying ? verdict == null : !atRest && !close) {
@@ -189,13 +208,46 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
       run.measured(state().run().stationarity());
       response = state().run().y.length == 0 ? residual.response : null;
       proofRounding = PROOF_ROUNDING * schedule.cancellingTerms(run.y, rows);
-      throw verdict.signal();
+      if (verdict.status() != Status.STATIONARY || !isInDoubt(residual)) {
+        throw verdict.signal();
+      }
+      double floor = run.value() + residual.gap - state().descent.criteria().allowed();
+      candidate =
+          new Candidate(run.x.clone(), run.y.clone(), run.value(), run.stationarity(), floor);
+      schedule.relax(run.y, RELAXED * residual.size);
+      nextRound();
+      state().test.measure();
+      verifying = true;
     }
   }
 
   private boolean isRemoteMet(boolean aiming) {
     StoppingCriteria criteria = state().descent.criteria();
     return remote.isMet(run.x, run.y, tolerance * criteria.scale(), criteria.noise(), aiming);
+  }
+
+  private boolean isInDoubt(DualResidual residual) {
+    return state().run().y.length == 0
+        && state().test.metFlatDirection()
+        && residual.size > state().descent.criteria().allowed()
+        && run.oracle.uncounted() instanceof ConvexityOracle known
+        && known.isConvexInX();
+  }
+
+  private void judge(Candidate answer, @Nullable Stop verdict) {
+    boolean fell = state().run().value() < answer.floor;
+    if (!fell && verdict == null) {
+      return;
+    }
+    candidate = null;
+    verifying = false;
+    boolean confirmed = !fell && verdict != null && verdict.status() == Status.STATIONARY;
+    if (confirmed || ++candidates == MOST_CANDIDATES) {
+      run.accept(answer.x, answer.y, answer.value, 1);
+      run.measured(answer.residual);
+      throw (confirmed ? Objects.requireNonNull(verdict) : state().test.flatValley()).signal();
+    }
+    response = null;
   }
 
   private DualResidual measure() {

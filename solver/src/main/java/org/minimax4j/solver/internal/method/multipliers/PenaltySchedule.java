@@ -92,6 +92,22 @@ final class PenaltySchedule {
     return IntStream.range(0, y.length).mapToDouble(j -> Math.abs(y[j]) * terms[j]).sum();
   }
 
+  /**
+   * Starts over from balanced penalties, at which the anchor rounds off the kinks to this depth.
+   */
+  void relax(double[] y, double depth) {
+    double squares = 0;
+    for (int j = 0; j < y.length; j++) {
+      squares += Math.pow(y[j] * scales.sizes[j], 2) / 2;
+    }
+    double penalty = squares / depth;
+    anchor.setPenalties(j -> penalty / scales.sizes[j] / scales.sizes[j]);
+    previous = null;
+    leastGap = Double.POSITIVE_INFINITY;
+    leastViolation = Double.POSITIVE_INFINITY;
+    idle = 0;
+  }
+
   /** Returns whether y is as good a response as the method aims for. */
   boolean isMet(DualResidual residual, double[] rows, StoppingCriteria criteria) {
     if (idle >= IMPATIENCE) {
