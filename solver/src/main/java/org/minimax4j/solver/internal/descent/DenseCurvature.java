@@ -3,12 +3,14 @@ package org.minimax4j.solver.internal.descent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.descent.Witnesses.Witness;
 import org.minimax4j.solver.internal.metric.DenseMetric;
 import org.minimax4j.solver.internal.metric.Eigensystem;
 import org.minimax4j.solver.internal.metric.Face;
+import org.minimax4j.solver.internal.structure.PiecewiseQuadraticOracle;
 
 /**
  * Measures the whole Hessian, one coordinate at a time and each at its own scale, and makes it a
@@ -53,6 +55,7 @@ final class DenseCurvature {
     n = x.length;
     hessian = new double[n][n];
     roots = new double[n];
+    Arrays.setAll(roots, i -> Math.sqrt(descent.curvature(i)));
   }
 
   /**
@@ -61,7 +64,10 @@ final class DenseCurvature {
    */
   static List<Suspect> measure(BundleDescent descent, boolean suspicious) {
     DenseCurvature curvature = new DenseCurvature(descent);
-    curvature.differentiate();
+    boolean exact = curvature.takeExact();
+    if (!exact) {
+      curvature.differentiate();
+    }
     curvature.addCovariance();
     Eigensystem system = curvature.equilibratedSpectrum();
     boolean indefinite = system.values()[system.least()] < NEGATIVE;
@@ -71,7 +77,8 @@ final class DenseCurvature {
     DenseMetric metric = curvature.metric(system);
     descent.use(metric);
     List<Suspect> suspects = new ArrayList<>();
-    int flat = (int) Arrays.stream(system.values()).filter(value -> value < UNRESOLVED).count();
+    double resolved = exact ? -NEGATIVE : UNRESOLVED;
+    int flat = (int) Arrays.stream(system.values()).filter(value -> value < resolved).count();
     descent.unresolved = flat > 0;
     if (suspicious && indefinite) {
       suspects.addAll(curvature.leastCurved(metric));
@@ -133,12 +140,20 @@ final class DenseCurvature {
     return differences.bestLength(size);
   }
 
+  private boolean takeExact() {
+    Optional<double[][]> known =
+        descent.run.oracle.uncounted() instanceof PiecewiseQuadraticOracle oracle
+            ? oracle.hessian(x)
+            : Optional.empty();
+    known.ifPresent(rows -> System.arraycopy(rows, 0, hessian, 0, n));
+    return known.isPresent();
+  }
+
   /** Repeats a difference until its length suits the curvature that it shows. */
   private void differentiate() {
     double[] lengths = new double[n];
     double[] point = x.clone();
     boolean[] settled = new boolean[n];
-    Arrays.setAll(roots, i -> Math.sqrt(descent.curvature(i)));
     for (int round = 0; round < MOST_ROUNDS; round++) {
       double best = bestLength();
       for (int i = 0; i < n; i++) {

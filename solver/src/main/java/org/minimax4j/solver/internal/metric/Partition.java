@@ -22,7 +22,7 @@ public final class Partition {
   public final int size;
 
   /** The blocks of more than one coordinate. */
-  final List<int[]> joint;
+  public final List<int[]> joint;
 
   private final BlockProximable term;
   private final Runnable count;

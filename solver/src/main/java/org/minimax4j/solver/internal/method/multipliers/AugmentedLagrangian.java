@@ -1,7 +1,9 @@
 package org.minimax4j.solver.internal.method.multipliers;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.InnerStructure;
 import org.minimax4j.solver.Maximizer;
@@ -9,9 +11,12 @@ import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.Slice;
 import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.descent.StationarityTest;
 import org.minimax4j.solver.internal.driver.Run;
+import org.minimax4j.solver.internal.structure.BilinearOracle;
 import org.minimax4j.solver.internal.structure.DescribedOracle;
 import org.minimax4j.solver.internal.structure.OffsetOracle;
+import org.minimax4j.solver.internal.structure.PiecewiseQuadraticOracle;
 import org.minimax4j.solver.internal.structure.StrongConcavity;
 
 /**
@@ -20,12 +25,18 @@ import org.minimax4j.solver.internal.structure.StrongConcavity;
  * of the last coordinates of y, those disappear. It serves one run.
  */
 final class AugmentedLagrangian
-    implements MinimaxOracle, DescribedOracle, OffsetOracle, StrongConcavity {
+    implements MinimaxOracle,
+        DescribedOracle,
+        OffsetOracle,
+        StrongConcavity,
+        PiecewiseQuadraticOracle {
   private final MinimaxOracle original;
   private final Anchor anchor;
   private final boolean affine;
   private final double[] latestX;
   private final double[] latestResponse;
+  private final double[] latestSlope;
+  private final @Nullable ActiveRows activeRows;
 
   /** The problem in the coordinates of y that the anchor leaves free, if there are any. */
   private final @Nullable MinimaxOracle rest;
@@ -38,6 +49,12 @@ final class AugmentedLagrangian
     this.affine = affine;
     latestX = new double[original.p().dimension()];
     latestResponse = anchor.center.clone();
+    latestSlope = anchor.center.clone();
+    boolean dense = affine && rest == null && latestX.length <= StationarityTest.MOST_DENSE;
+    activeRows =
+        dense && original instanceof BilinearOracle known
+            ? known.bilinearForm().map(form -> new ActiveRows(form, anchor)).orElse(null)
+            : null;
   }
 
   /** Returns the y to start a run on this problem from. */
@@ -47,11 +64,32 @@ final class AugmentedLagrangian
 
   /** Returns the maximiser at the point of a run on this problem, for reading. */
   double[] response(Run run) {
-    if (affine && !Arrays.equals(run.x, latestX)) {
-      newSlice().moveTo(run.x);
+    if (affine) {
+      respondTo(run.x);
     }
     System.arraycopy(run.y, 0, latestResponse, 0, anchor.free);
     return affine ? latestResponse : run.y;
+  }
+
+  private void respondTo(double[] x) {
+    if (!Arrays.equals(x, latestX)) {
+      newSlice().moveTo(x);
+    }
+  }
+
+  @Override
+  public Optional<double[][]> hessian(double[] x) {
+    if (activeRows == null) {
+      return Optional.empty();
+    }
+    respondTo(x);
+    return activeRows.hessian(latestSlope, latestResponse);
+  }
+
+  @Override
+  public DoubleUnaryOperator slopeChange(double[] x, double[] move) {
+    respondTo(x);
+    return Objects.requireNonNull(activeRows).slopeChange(latestSlope, latestResponse, move);
   }
 
   @Override
@@ -112,6 +150,7 @@ final class AugmentedLagrangian
               : Double.NaN;
       Vectors.copy(x, latestX);
       Vectors.copy(response, latestResponse);
+      Vectors.copy(slope, latestSlope);
     }
 
     @Override

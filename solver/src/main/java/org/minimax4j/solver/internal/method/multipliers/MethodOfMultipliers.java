@@ -8,6 +8,7 @@ import org.minimax4j.solver.SolverRun;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.descent.BundleDescent;
+import org.minimax4j.solver.internal.descent.SemismoothNewton;
 import org.minimax4j.solver.internal.descent.StationarityTest;
 import org.minimax4j.solver.internal.descent.StoppingCriteria;
 import org.minimax4j.solver.internal.driver.Algorithm;
@@ -68,13 +69,22 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
   private int trials;
   private int retreats;
   private boolean verifying;
+
+  /** Whether the latest trial was Newton's, and whether one of those has failed in this round. */
+  private boolean exact;
+
+  private boolean misled;
   private @Nullable Candidate candidate;
   private int candidates;
 
   /** An answer, and the least value of the relaxed problem that would confirm it. */
   private record Candidate(double[] x, double[] y, double value, double residual, double floor) {}
 
-  private record State(BundleDescent descent, StationarityTest test, PenaltySchedule schedule) {
+  private record State(
+      BundleDescent descent,
+      StationarityTest test,
+      SemismoothNewton newton,
+      PenaltySchedule schedule) {
     Run run() {
       return test.run();
     }
@@ -136,7 +146,12 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
   private void startDescent(double[] x, PenaltySchedule schedule) {
     Run nested = run.sharing(augmented, x, augmented.startY());
     BundleDescent descent = new BundleDescent(nested, new StoppingCriteria(tolerance));
-    state = new State(descent, new StationarityTest(descent), schedule);
+    state =
+        new State(
+            descent,
+            new StationarityTest(descent),
+            new SemismoothNewton(descent, augmented),
+            schedule);
     state.test.begin();
     trials = 0;
     verifying = false;
@@ -158,8 +173,11 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
     guarded(
         () -> {
           trials++;
+          exact = !verifying && !misled && state().newton.propose();
           if (state().descent.step()) {
             publish();
+          } else {
+            misled |= exact;
           }
         });
   }
@@ -186,7 +204,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
       return;
     }
     double enough = INEXACTNESS * (anchor.value(run.y) + remote.value(run.x, run.y));
-    boolean close = trials >= LEAST_TRIALS && state().descent.promisedFall() <= enough;
+    boolean close = (exact || trials >= LEAST_TRIALS) && state().descent.promisedFall() <= enough;
     if (verifying ? verdict == null : !atRest && !close) {
       return;
     }
@@ -265,6 +283,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
     Vectors.copy(run.y, anchor.center);
     state().descent.criteria().smoothWithin(anchor.width() + remote.width(run.x, run.y));
     state().test.objectiveChanged();
+    misled = false;
     trials = 0;
     verifying = false;
   }

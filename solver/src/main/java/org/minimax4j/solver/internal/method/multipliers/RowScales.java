@@ -38,7 +38,9 @@ final class RowScales {
     this.run = run;
     this.p = p;
     there = new InnerProblem(run);
-    sizes = changes(rows, i -> Math.max(1, Math.abs(run.x[i])));
+    // Among more rows, chance makes the least estimate smaller, unless there are more probes.
+    int probes = Math.max(PROBES, (int) Math.log(rows.length));
+    sizes = changes(rows, probes, i -> Math.max(1, Math.abs(run.x[i])));
     double squares = 0;
     for (int j = 0; j < sizes.length; j++) {
       squares += sizes[j] > 0 ? Math.pow(rows[j] / sizes[j], 2) : 0;
@@ -54,17 +56,17 @@ final class RowScales {
 
   /** Returns the size of the terms that each row is made of at the run's present pair. */
   double[] terms(double[] rows) {
-    return changes(rows, i -> Math.abs(run.x[i]));
+    return changes(rows, PROBES, i -> Math.abs(run.x[i]));
   }
 
   /** Returns the root mean square change of each row per move of x by these lengths. */
-  private double[] changes(double[] rows, IntToDoubleFunction length) {
+  private double[] changes(double[] rows, int probes, IntToDoubleFunction length) {
     SplittableRandom random = new SplittableRandom(0);
     double[] squares = new double[rows.length];
     double[] moved = new double[rows.length];
     double[] point = new double[run.x.length];
     double change = 0;
-    for (int k = 0; k < PROBES; k++) {
+    for (int k = 0; k < probes; k++) {
       run.checkpoint();
       for (int i = 0; i < point.length; i++) {
         point[i] = run.x[i] + DIFFERENCE * length.applyAsDouble(i) * random.nextGaussian();
@@ -75,13 +77,13 @@ final class RowScales {
       }
       for (int j = 0; j < rows.length; j++) {
         double difference = (moved[j] + rows[j]) / DIFFERENCE;
-        squares[j] += Double.isFinite(difference) ? difference * difference / PROBES : 0;
+        squares[j] += Double.isFinite(difference) ? difference * difference / probes : 0;
       }
       p.project(point);
       there.moveTo(point);
       double difference = there.objective(run.y) - run.value();
       if (Double.isFinite(difference) && Math.abs(difference) > 16 * Math.ulp(run.value())) {
-        change += Math.pow(difference / DIFFERENCE, 2) / PROBES;
+        change += Math.pow(difference / DIFFERENCE, 2) / probes;
       }
     }
     variation = Math.sqrt(change);
