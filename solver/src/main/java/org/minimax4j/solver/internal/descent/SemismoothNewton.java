@@ -35,6 +35,9 @@ public final class SemismoothNewton {
 
   private double ridge = 1e-4;
 
+  /** Whether the longest step met no curvature. The descent's own steps can grow without limit. */
+  private boolean unbent;
+
   public SemismoothNewton(BundleDescent descent, PiecewiseQuadraticOracle oracle) {
     this.descent = descent;
     this.oracle = oracle;
@@ -45,7 +48,9 @@ public final class SemismoothNewton {
   /** Makes a Newton step the descent's next trial, and returns whether there was one to take. */
   public boolean propose() {
     double least = LEAST_FALL * descent.criteria.noise();
-    if (!(descent.model.metric() instanceof DenseMetric) || descent.promisedFall() <= least) {
+    if (unbent
+        || !(descent.model.metric() instanceof DenseMetric)
+        || descent.promisedFall() <= least) {
       return false;
     }
     double[][] hessian = oracle.hessian(x).orElse(null);
@@ -57,7 +62,9 @@ public final class SemismoothNewton {
     if (!(model.predicted > least)) {
       return false;
     }
-    double length = search(oracle.slopeChange(x, model.move), model.predicted);
+    DoubleUnaryOperator change = oracle.slopeChange(x, model.move);
+    unbent = ridge == LEAST_RIDGE && change.applyAsDouble(1) < FLAT * model.predicted;
+    double length = search(change, model.predicted);
     ridge *= length > 0.5 ? 0.1 : length < 0.1 ? 10 : 1;
     ridge = Math.max(LEAST_RIDGE, Math.min(MOST_RIDGE, ridge));
     double[] point = model.point.clone();

@@ -225,11 +225,13 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
     } else {
       run.measured(state().run().stationarity());
       response = state().run().y.length == 0 ? residual.response : null;
-      proofRounding = PROOF_ROUNDING * schedule.cancellingTerms(run.y, rows);
+      double terms = schedule.cancellingTerms(run.y, rows);
+      proofRounding = PROOF_ROUNDING * terms;
       if (verdict.status() != Status.STATIONARY || !isInDoubt(residual)) {
         throw verdict.signal();
       }
-      double floor = run.value() + residual.gap - state().descent.criteria().allowed();
+      double allowed = state().descent.criteria().allowed() + Vectors.EPSILON * terms;
+      double floor = run.value() + residual.gap - allowed;
       candidate =
           new Candidate(run.x.clone(), run.y.clone(), run.value(), run.stationarity(), floor);
       schedule.relax(run.y, RELAXED * residual.size);
@@ -247,7 +249,7 @@ public final class MethodOfMultipliers implements IterativeMethod, Termination {
   private boolean isInDoubt(DualResidual residual) {
     return state().run().y.length == 0
         && state().test.metFlatDirection()
-        && residual.size > state().descent.criteria().allowed()
+        && residual.size > state().descent.criteria().allowed() + proofRounding
         && run.oracle.uncounted() instanceof ConvexityOracle known
         && known.isConvexInX();
   }
