@@ -15,8 +15,11 @@ import org.minimax4j.solver.internal.Vectors;
  * offset stands well above the rounding of z.
  */
 public final class ProxJacobian {
-  /** The least offset, relative to z. */
+  /** The offset, relative to z. In a block it may shrink by a factor, down to a least one. */
   private static final double OFFSET = 0x1p-10;
+
+  private static final double SHORTER = 0x1p-6;
+  private static final double LEAST_OFFSET = 0x1p-22;
 
   /** The length of a difference in a block, and what it resolves of an eigenvalue. */
   private static final double IN_BLOCK = 0x1p-32;
@@ -68,35 +71,15 @@ public final class ProxJacobian {
 
   /** Moves to a point, given the most that W may be, and rids the subgradient of its rounding. */
   public void moveTo(double[] z, double[] subgradient, double[] most) {
-    boolean kinked = false;
-    for (int i = 0; i < p.size; i++) {
-      weights[i] = lowered(most[i], Math.abs(subgradient[i]), Math.abs(z[i]));
-      slopes[i] = 1;
-      kinked |= subgradient[i] != 0 && p.isAlone(i);
-    }
-    active.clear();
-    for (int[] block : p.joint) {
-      double slope = 0;
-      for (int i : block) {
-        weights[i] = most[i];
-        slope = Math.max(slope, Math.abs(subgradient[i]) / Math.sqrt(most[i]));
-      }
-      double share = Math.scalb(1.0, Math.getExponent(lowered(1, slope, largest(z, block))));
-      for (int i : block) {
-        weights[i] = share * most[i];
-        slopes[i] = slope == 0 ? 1 : Double.NaN;
-      }
-      if (slope != 0) {
-        active.add(block);
-      }
-    }
+    double offset = OFFSET;
+    boolean kinked = place(z, subgradient, most, offset);
     if (!kinked && active.isEmpty()) {
       return;
     }
-    p.levelUp(weights);
-    Arrays.setAll(base, i -> z[i] + subgradient[i] / weights[i]);
-    Vectors.copy(base, image);
-    p.prox(image, 1, weights);
+    while (offset > LEAST_OFFSET && strays(z)) {
+      offset *= SHORTER;
+      place(z, subgradient, most, offset);
+    }
     for (int i = 0; i < p.size; i++) {
       subgradient[i] = (base[i] - image[i]) * weights[i];
     }
@@ -107,6 +90,54 @@ public final class ProxJacobian {
       Vectors.copy(base, image);
       p.prox(image, 1, weights);
     }
+  }
+
+  /**
+   * Returns whether the prox misses z. The offset magnifies the subgradient's rounding, and in a
+   * small set far from 0 that leads to another face.
+   */
+  private boolean strays(double[] z) {
+    Vectors.addScaled(image, -1, z, moved);
+    for (int[] block : active) {
+      if (largest(moved, block) > PUSH * IN_BLOCK * largest(z, block)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Sets W, the offset point and its prox. Returns whether a lone coordinate is on a kink. */
+  private boolean place(double[] z, double[] subgradient, double[] most, double offset) {
+    boolean kinked = false;
+    for (int i = 0; i < p.size; i++) {
+      weights[i] = lowered(most[i], Math.abs(subgradient[i]), OFFSET * Math.abs(z[i]));
+      slopes[i] = 1;
+      kinked |= subgradient[i] != 0 && p.isAlone(i);
+    }
+    active.clear();
+    for (int[] block : p.joint) {
+      double slope = 0;
+      for (int i : block) {
+        weights[i] = most[i];
+        slope = Math.max(slope, Math.abs(subgradient[i]) / Math.sqrt(most[i]));
+      }
+      double distance = offset * largest(z, block);
+      double share = Math.scalb(1.0, Math.getExponent(lowered(1, slope, distance)));
+      for (int i : block) {
+        weights[i] = share * most[i];
+        slopes[i] = slope == 0 ? 1 : Double.NaN;
+      }
+      if (slope != 0) {
+        active.add(block);
+      }
+    }
+    if (kinked || !active.isEmpty()) {
+      p.levelUp(weights);
+      Arrays.setAll(base, i -> z[i] + subgradient[i] / weights[i]);
+      Vectors.copy(base, image);
+      p.prox(image, 1, weights);
+    }
+    return kinked;
   }
 
   /**
@@ -144,8 +175,8 @@ public final class ProxJacobian {
     return Math.abs(ahead[i] + behind[i]) * Math.sqrt(weights[i]);
   }
 
-  private static double lowered(double most, double slope, double size) {
-    return slope > 0 ? Math.min(most, slope / (OFFSET * size)) : most;
+  private static double lowered(double most, double slope, double distance) {
+    return slope > 0 ? Math.min(most, slope / distance) : most;
   }
 
   private double largest(double[] v, int[] block) {
