@@ -13,6 +13,9 @@ import java.util.Optional;
 
 /** GLOP, CLP or PDLP, through the Java interface of OR-Tools. */
 record OrToolsPeer(String name, List<String> methods) implements Peer {
+  /** CLP's barrier ignores the time limit while it factors a matrix of this order, for minutes. */
+  private static final int MOST_BARRIER_ROWS = 2000;
+
   static List<Peer> all() {
     Loader.loadNativeLibraries();
     return List.of(
@@ -29,6 +32,9 @@ record OrToolsPeer(String name, List<String> methods) implements Peer {
   @Override
   public Optional<LinearProgram.Answer> solve(
       LinearProgram program, String method, double tolerance, double seconds) {
+    if (method.equals("barrier") && program.rows.size() > MOST_BARRIER_ROWS) {
+      return Optional.empty();
+    }
     MPSolver solver = MPSolver.createSolver(name);
     try {
       String error = solver.loadModelFromProto(model(program));
