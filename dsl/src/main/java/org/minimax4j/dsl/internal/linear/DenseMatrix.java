@@ -46,14 +46,26 @@ final class DenseMatrix extends Matrix {
     try {
       for (int i = 0; i < rows(); i++) {
         data.position((long) i * row.length).get(row);
-        for (int j = 0; j < row.length; j++) {
-          if (row[j] != 0) {
-            visitor.accept(i, j, row[j]);
-          }
-        }
+        visit(i, row, visitor);
       }
     } finally {
       Reference.reachabilityFence(this);
+    }
+  }
+
+  private static void visit(int i, double[] row, LinearMap.Entry visitor) {
+    int full = 0;
+    while (full < row.length && row[full] != 0) {
+      full++;
+    }
+    if (full == row.length) {
+      visitor.acceptRow(i, row);
+      return;
+    }
+    for (int j = 0; j < row.length; j++) {
+      if (row[j] != 0) {
+        visitor.accept(i, j, row[j]);
+      }
     }
   }
 

@@ -16,6 +16,13 @@ public interface LinearMap {
   interface Entry {
     /** Takes one coefficient. */
     void accept(int output, int input, double coefficient);
+
+    /** Takes all the coefficients of one output, none of which is 0, in an array on loan. */
+    default void acceptRow(int output, double[] coefficients) {
+      for (int input = 0; input < coefficients.length; input++) {
+        accept(output, input, coefficients[input]);
+      }
+    }
   }
 
   /** Returns a multiplier that allocates nothing when used. */

@@ -22,10 +22,24 @@ public record Spectrum(double low, double high) {
     double[] columns = new double[a.columns()];
     double[] squares = new double[a.rows()];
     a.entries(
-        (i, j, entry) -> {
-          rows[i] += Math.abs(entry);
-          columns[j] += Math.abs(entry);
-          squares[i] += Math.max(entry * entry, Double.MIN_NORMAL);
+        new LinearMap.Entry() {
+          @Override
+          public void accept(int i, int j, double entry) {
+            rows[i] += Math.abs(entry);
+            columns[j] += Math.abs(entry);
+            squares[i] += Math.max(entry * entry, Double.MIN_NORMAL);
+          }
+
+          @Override
+          public void acceptRow(int i, double[] row) {
+            double sum = 0;
+            for (int j = 0; j < row.length; j++) {
+              sum += Math.abs(row[j]);
+              columns[j] += Math.abs(row[j]);
+            }
+            rows[i] = sum;
+            squares[i] = Vectors.dot(row, row) + row.length * Double.MIN_NORMAL;
+          }
         });
     double mean = Math.sqrt(largest(rows)) * Math.sqrt(largest(columns));
     return Math.min(mean, Math.sqrt(Vectors.sum(squares))) * (1 + rounding(a));

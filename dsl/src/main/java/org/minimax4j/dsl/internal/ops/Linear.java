@@ -59,7 +59,7 @@ public record Linear(LinearMap map, String before, String after) implements Op {
       int argument, IntervalVector[] in, IntervalVector adjoint, IntervalVector into) {
     if (map instanceof MatrixProduct) {
       IntervalSums sums = new IntervalSums(adjoint, into.size());
-      map.entries((row, column, coefficient) -> sums.accept(column, row, coefficient));
+      map.entries(sums.transposed());
       into.addAll(i -> sums.get(i, adjoint.norm()));
     } else {
       WorkMeter meter = new WorkMeter();

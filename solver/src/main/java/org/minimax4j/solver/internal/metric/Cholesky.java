@@ -1,5 +1,7 @@
 package org.minimax4j.solver.internal.metric;
 
+import org.minimax4j.solver.internal.Vectors;
+
 /** Solves the small symmetric systems in the innermost loop of the bundle step. */
 public final class Cholesky {
   private Cholesky() {}
@@ -20,10 +22,7 @@ public final class Cholesky {
   private static boolean factor(double[][] a, double ridge, double[][] factor) {
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j <= i; j++) {
-        double sum = a[i][j];
-        for (int k = 0; k < j; k++) {
-          sum -= factor[i][k] * factor[j][k];
-        }
+        double sum = a[i][j] - Vectors.dot(factor[i], factor[j], 0, j);
         factor[i][j] = j < i ? sum / factor[j][j] : Math.sqrt(sum + ridge);
       }
       if (!(factor[i][i] > 0)) {

@@ -61,7 +61,7 @@ final class Triangle {
   /** Writes {@code R v}. */
   void times(double[] v, double[] out) {
     for (int i = 0; i < rows.length; i++) {
-      out[i] = Vectors.dot(rows[i], v);
+      out[i] = Vectors.dot(rows[i], v, i, v.length);
     }
   }
 
@@ -69,7 +69,11 @@ final class Triangle {
   void transposedTimes(double[] v, double[] out) {
     Arrays.fill(out, 0);
     for (int i = 0; i < rows.length; i++) {
-      Vectors.addScaled(out, v[i], rows[i], out);
+      double[] row = rows[i];
+      double factor = v[i];
+      for (int k = i; k < row.length; k++) {
+        out[k] += factor * row[k];
+      }
     }
   }
 
@@ -89,11 +93,7 @@ final class Triangle {
   void solve(double[] v) {
     for (int i = rows.length - 1; i >= 0; i--) {
       double[] row = rows[i];
-      double rest = v[i];
-      for (int k = i + 1; k < row.length; k++) {
-        rest -= row[k] * v[k];
-      }
-      v[i] = rest / row[i];
+      v[i] = (v[i] - Vectors.dot(row, v, i + 1, row.length)) / row[i];
     }
   }
 }

@@ -232,7 +232,8 @@ final class PenaltySchedule {
     return Stop.stalled(
         Text.format(
             "the inner problem has no maximum near this x, as %s runs away with a slope of %.3g; if"
-                + " it is a multiplier, its constraint cannot be met from here, so try another start",
+                + " it is a multiplier, its constraint cannot be met from here, so try another"
+                + " start",
             name, violation));
   }
 }
