@@ -22,7 +22,7 @@ final class Culprit {
 
   Culprit(Graph graph, double[] x, double[] y) {
     this.graph = graph;
-    Tape tape = new Tape(graph, unused -> Optional.empty());
+    Tape tape = Tape.plain(graph);
     tape.moveTo(x);
     tape.value(y);
     values = IntStream.range(0, graph.size()).mapToObj(tape::entries).toArray(double[][]::new);

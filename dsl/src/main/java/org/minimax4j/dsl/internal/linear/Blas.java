@@ -14,7 +14,7 @@ import org.minimax4j.solver.internal.Vectors;
 public final class Blas {
   private Blas() {}
 
-  /** Sets {@code c = op(a) b}, for a stored as rows × columns and b of the given width. */
+  /** Sets {@code c = op(a) b + keep c}, for a stored as rows × columns and b of the given width. */
   static void multiply(
       DoublePointer a,
       int rows,
@@ -22,18 +22,19 @@ public final class Blas {
       boolean transpose,
       DoublePointer b,
       int width,
+      double keep,
       DoublePointer c) {
     int op = transpose ? CblasTrans : CblasNoTrans;
     OpenBlasGate.enter();
     try {
       if (width == 1) {
         openblas_nolapack.cblas_dgemv(
-            CblasRowMajor, op, rows, columns, 1, a, columns, b, 1, 0, c, 1);
+            CblasRowMajor, op, rows, columns, 1, a, columns, b, 1, keep, c, 1);
       } else {
         int m = transpose ? columns : rows;
         int k = transpose ? rows : columns;
         openblas_nolapack.cblas_dgemm(
-            CblasRowMajor, op, CblasNoTrans, m, width, k, 1, a, columns, b, width, 0, c, width);
+            CblasRowMajor, op, CblasNoTrans, m, width, k, 1, a, columns, b, width, keep, c, width);
       }
     } finally {
       OpenBlasGate.leave();

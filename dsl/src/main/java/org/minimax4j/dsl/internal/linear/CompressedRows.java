@@ -100,29 +100,71 @@ public final class CompressedRows extends Matrix {
     return new LinearMap.Multiplier() {
       @Override
       public void apply(double[] in, double[] out) {
-        for (int i = 0; i < rows(); i++) {
-          for (int j = 0; j < width; j++) {
-            double sum = 0;
-            for (int k = starts[i]; k < starts[i + 1]; k++) {
-              sum += values[k] * in[indices[k] * width + j];
-            }
-            out[i * width + j] = sum;
-          }
-        }
+        multiplyWide(0, width, in, out);
       }
 
       @Override
       public void addTransposed(double[] in, double[] out) {
-        for (int i = 0; i < rows(); i++) {
-          for (int j = 0; j < width; j++) {
-            double factor = in[i * width + j];
-            for (int k = starts[i]; k < starts[i + 1]; k++) {
-              out[indices[k] * width + j] += values[k] * factor;
-            }
-          }
-        }
+        addWide(0, width, in, out);
       }
     };
+  }
+
+  @Override
+  BandMultiplier newBandMultiplier(int width, int height) {
+    return new BandMultiplier() {
+      private double[] in = {};
+
+      @Override
+      public void load(double[] factor) {
+        in = factor;
+      }
+
+      @Override
+      public void apply(int first, double[] band) {
+        if (width == 1) {
+          multiplyRows(first, first + band.length, in, band, first);
+        } else {
+          multiplyWide(first, width, in, band);
+        }
+      }
+
+      @Override
+      public void addTransposed(int first, double[] band, double[] total) {
+        if (width == 1) {
+          addRows(first, first + band.length, band, first, total);
+        } else {
+          addWide(first, width, band, total);
+        }
+      }
+
+      @Override
+      public void flush(double[] total) {}
+    };
+  }
+
+  /** Fills {@code band} with the rows, from {@code first} on, of a product with a matrix. */
+  private void multiplyWide(int first, int width, double[] in, double[] band) {
+    for (int i = first, at = 0; at < band.length; i++, at += width) {
+      for (int j = 0; j < width; j++) {
+        double sum = 0;
+        for (int k = starts[i]; k < starts[i + 1]; k++) {
+          sum += values[k] * in[indices[k] * width + j];
+        }
+        band[at + j] = sum;
+      }
+    }
+  }
+
+  private void addWide(int first, int width, double[] band, double[] out) {
+    for (int i = first, at = 0; at < band.length; i++, at += width) {
+      for (int j = 0; j < width; j++) {
+        double factor = band[at + j];
+        for (int k = starts[i]; k < starts[i + 1]; k++) {
+          out[indices[k] * width + j] += values[k] * factor;
+        }
+      }
+    }
   }
 
   /** Returns the first row of each band of about equal work, and the number of rows. */
@@ -139,20 +181,21 @@ public final class CompressedRows extends Matrix {
     return edges;
   }
 
-  private void multiplyRows(int first, int end, double[] in, double[] out) {
+  /** Writes row i to {@code out[i - skipped]}. */
+  private void multiplyRows(int first, int end, double[] in, double[] out, int skipped) {
     int k = starts[first];
     for (int i = first; i < end; i++) {
       double sum = 0;
       for (int last = starts[i + 1]; k < last; k++) {
         sum += values[k] * in[indices[k]];
       }
-      out[i] = sum;
+      out[i - skipped] = sum;
     }
   }
 
-  private void addRows(int first, int end, double[] in, double[] out) {
+  private void addRows(int first, int end, double[] in, int skipped, double[] out) {
     for (int i = first; i < end; i++) {
-      double factor = in[i];
+      double factor = in[i - skipped];
       for (int k = starts[i], last = starts[i + 1]; k < last; k++) {
         out[indices[k]] += values[k] * factor;
       }
@@ -172,14 +215,16 @@ public final class CompressedRows extends Matrix {
     private double[] output = {};
     private final ParallelFor product =
         new ParallelFor(
-            forward.length - 1, i -> multiplyRows(forward[i], forward[i + 1], input, output));
-    private final ParallelFor transposed = new ParallelFor(backward.length - 1, this::addBand);
+            forward.length - 1,
+            (thread, i) -> multiplyRows(forward[i], forward[i + 1], input, output, 0));
+    private final ParallelFor transposed =
+        new ParallelFor(backward.length - 1, (thread, i) -> addBand(i));
 
     private void addBand(int band) {
       if (band > 0) {
         Arrays.fill(partial[band - 1], 0);
       }
-      addRows(backward[band], backward[band + 1], input, band > 0 ? partial[band - 1] : output);
+      addRows(backward[band], backward[band + 1], input, 0, band > 0 ? partial[band - 1] : output);
     }
 
     @Override

@@ -74,6 +74,11 @@ final class DenseMatrix extends Matrix {
     return new Parts(width);
   }
 
+  @Override
+  BandMultiplier newBandMultiplier(int width, int height) {
+    return new MovingBand(width, height);
+  }
+
   /** Native memory for vectors, which the garbage collector frees. */
   private static DoubleBuffer scratch(int length) {
     int bytes = Math.multiplyExact(length, Double.BYTES);
@@ -94,7 +99,7 @@ final class DenseMatrix extends Matrix {
       int count = (int) Math.max(1, Math.min(MOST_PARTS, wanted / 2 * 2));
       bands = new Band[count];
       Arrays.setAll(bands, i -> new Band(edge(i, count), edge(i + 1, count), width));
-      loop = new ParallelFor(count, i -> bands[i].multiply(input, transpose, output));
+      loop = new ParallelFor(count, (thread, i) -> bands[i].multiply(input, transpose, output));
       partial = new double[columns() * width];
     }
 
@@ -121,6 +126,76 @@ final class DenseMatrix extends Matrix {
       output = out;
       transpose = transposed;
       loop.run();
+    }
+  }
+
+  /** Keeps the other factor and the transposed product in native memory from band to band. */
+  private final class MovingBand implements BandMultiplier {
+    private final int width;
+    private final DoublePointer data = pointer(array);
+    private final DoubleBuffer tall;
+    private final DoubleBuffer narrow;
+    private final DoubleBuffer held;
+    private final DoublePointer tallData;
+    private final DoublePointer narrowData;
+    private final DoublePointer heldData;
+    private double[] factor = {};
+    private boolean copied;
+    private boolean holding;
+
+    MovingBand(int width, int height) {
+      this.width = width;
+      tall = scratch(height * width);
+      narrow = scratch(columns() * width);
+      held = scratch(columns() * width);
+      tallData = new DoublePointer(tall);
+      narrowData = new DoublePointer(narrow);
+      heldData = new DoublePointer(held);
+    }
+
+    @Override
+    public void load(double[] next) {
+      factor = next;
+      copied = false;
+      holding = false;
+    }
+
+    @Override
+    public void apply(int first, double[] band) {
+      if (!copied) {
+        narrow.put(0, factor);
+        copied = true;
+      }
+      multiply(first, band.length / width, false, narrowData, 0, tallData);
+      tall.get(0, band);
+    }
+
+    @Override
+    public void addTransposed(int first, double[] band, double[] total) {
+      tall.put(0, band);
+      multiply(first, band.length / width, true, tallData, holding ? 1 : 0, heldData);
+      holding = true;
+    }
+
+    private void multiply(
+        int first, int count, boolean transpose, DoublePointer in, double keep, DoublePointer out) {
+      try {
+        data.position((long) first * columns());
+        Blas.multiply(data, count, columns(), transpose, in, width, keep, out);
+      } finally {
+        Reference.reachabilityFence(DenseMatrix.this);
+        Reference.reachabilityFence(this);
+      }
+    }
+
+    @Override
+    public void flush(double[] total) {
+      if (holding) {
+        for (int i = 0; i < total.length; i++) {
+          total[i] += held.get(i);
+        }
+        holding = false;
+      }
     }
   }
 
@@ -151,10 +226,10 @@ final class DenseMatrix extends Matrix {
       try {
         if (transpose) {
           tall.put(0, in, first * width, count * width);
-          Blas.multiply(data, count, columns(), true, tallData, width, narrowData);
+          Blas.multiply(data, count, columns(), true, tallData, width, 0, narrowData);
         } else {
           narrow.put(0, in);
-          Blas.multiply(data, count, columns(), false, narrowData, width, tallData);
+          Blas.multiply(data, count, columns(), false, narrowData, width, 0, tallData);
           tall.get(0, out, first * width, count * width);
         }
       } finally {

@@ -34,6 +34,9 @@ public abstract class Matrix {
   /** Returns a multiplier of row-major matrices with this many columns. */
   abstract LinearMap.Multiplier newMultiplier(int width);
 
+  /** Returns the same for bands of at most {@code height} rows. */
+  abstract BandMultiplier newBandMultiplier(int width, int height);
+
   /** Throws if there was no memory to copy the matrix into. */
   public void requireStored() {}
 

@@ -7,6 +7,11 @@ public record MatrixProduct(Matrix matrix, int width) implements LinearMap {
     return matrix.newMultiplier(width);
   }
 
+  /** Returns a multiplier for bands of at most {@code height} rows. */
+  public BandMultiplier newBandMultiplier(int height) {
+    return matrix.newBandMultiplier(width, height);
+  }
+
   @Override
   public void entries(Entry visitor) {
     if (width == 1) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.internal.Cores;
 
@@ -12,27 +11,41 @@ import org.minimax4j.solver.internal.Cores;
  * Runs numbered parts of a job on the caller's thread and on as many of the common pool's as {@link
  * Cores} can spare. It allocates nothing per run, and never waits for a busy pool.
  */
-final class ParallelFor {
+public final class ParallelFor {
+  /** The work of one part. */
+  @FunctionalInterface
+  public interface Job {
+    /** Does a part. No two run at once with the same thread number; the caller's is 0. */
+    void run(int thread, int part);
+  }
+
   private final int parts;
-  private final IntConsumer job;
+  private final Job job;
   private final AtomicInteger taken;
   private final AtomicInteger finished = new AtomicInteger();
   private final PoolTask[] tasks;
   private volatile @Nullable Throwable failure;
 
-  ParallelFor(int parts, IntConsumer job) {
+  /** Prepares a loop of at least one part. */
+  public ParallelFor(int parts, Job job) {
     this.parts = parts;
     this.job = job;
     taken = new AtomicInteger(parts);
-    tasks = new PoolTask[Math.min(parts, Cores.all()) - 1];
-    Arrays.setAll(tasks, i -> new PoolTask());
+    tasks = new PoolTask[threads(parts) - 1];
+    Arrays.setAll(tasks, i -> new PoolTask(i + 1));
   }
 
+  /** Returns the most threads that a loop of this many parts uses. */
+  public static int threads(int parts) {
+    return Math.min(parts, Cores.all());
+  }
+
+  /** Runs all parts. Once one throws, no other starts, and this throws the same. */
   @SuppressWarnings(
       "ThreadPriorityCheck") // Yielding only spares a busy core; nothing relies on it.
-  void run() {
+  public void run() {
     if (parts == 1) {
-      job.accept(0);
+      job.run(0, 0);
       return;
     }
     failure = null;
@@ -42,7 +55,7 @@ final class ParallelFor {
     for (int i = 0; i < helping; i++) {
       tasks[i].offer(this);
     }
-    work();
+    work(0);
     for (int i = helping - 1; i >= 0; i--) {
       tasks[i].withdraw();
     }
@@ -50,16 +63,22 @@ final class ParallelFor {
     while (finished.get() < parts) {
       Thread.yield();
     }
-    if (failure != null) {
-      throw new IllegalStateException("a matrix product failed", failure);
+    Throwable thrown = failure;
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (thrown != null) {
+      throw thrown instanceof RuntimeException same ? same : new IllegalStateException(thrown);
     }
   }
 
-  private void work() {
+  private void work(int thread) {
     for (int part = taken.getAndIncrement(); part < parts; part = taken.getAndIncrement()) {
       try {
-        job.accept(part);
-      } catch (RuntimeException | Error e) {
+        if (failure == null) {
+          job.run(thread, part);
+        }
+      } catch (Exception | Error e) {
         failure = e;
       } finally {
         finished.incrementAndGet();
@@ -73,8 +92,13 @@ final class ParallelFor {
    */
   @SuppressWarnings("serial")
   private static final class PoolTask extends RecursiveAction {
+    private final int thread;
     private volatile @Nullable ParallelFor loop;
     private boolean submitted;
+
+    PoolTask(int thread) {
+      this.thread = thread;
+    }
 
     void offer(ParallelFor current) {
       loop = current;
@@ -96,7 +120,7 @@ final class ParallelFor {
     protected void compute() {
       ParallelFor current = loop;
       if (current != null) {
-        current.work();
+        current.work(thread);
       }
     }
   }

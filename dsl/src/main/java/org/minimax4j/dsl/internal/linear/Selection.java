@@ -1,6 +1,7 @@
 package org.minimax4j.dsl.internal.linear;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.internal.Vectors;
 
 /**
@@ -21,6 +22,42 @@ public record Selection(
   /** Returns how many outputs copy each selected input. */
   public int copies() {
     return (rowStride == 0 ? rows : 1) * (columnStride == 0 ? columns : 1);
+  }
+
+  /**
+   * Returns the same selection with {@code count} rows, if these are all alike or each reads only
+   * its own of {@code count} equal runs of the input. Otherwise returns null.
+   */
+  public @Nullable Selection inRows(int count) {
+    Selection cut = this;
+    if (rows != count) {
+      if (!isEvenlySpaced() || rows * columns % count != 0) {
+        return null;
+      }
+      int width = rows * columns / count;
+      cut = new Selection(inputs, offset, count, width, width * spacing(), spacing());
+    }
+    boolean ownRun =
+        (long) cut.rowStride * count == inputs
+            && offset + (cut.columns - 1) * cut.columnStride < cut.rowStride;
+    return cut.rowStride == 0 || ownRun ? cut : null;
+  }
+
+  /** Returns the first rows of what {@link #inRows} gave, from as much input as they read. */
+  public Selection firstRows(int count) {
+    int read = rowStride == 0 ? inputs : count * rowStride;
+    // One long row is quicker than many short ones.
+    return isEvenlySpaced()
+        ? new Selection(read, offset, 1, count * columns, 0, spacing())
+        : new Selection(read, offset, count, columns, rowStride, columnStride);
+  }
+
+  private boolean isEvenlySpaced() {
+    return rows == 1 || columns == 1 || rowStride == (long) columns * columnStride;
+  }
+
+  private int spacing() {
+    return columns == 1 ? rowStride : columnStride;
   }
 
   @Override

@@ -36,6 +36,11 @@ final class UnstoredMatrix extends Matrix {
   }
 
   @Override
+  BandMultiplier newBandMultiplier(int width, int height) {
+    throw refusal();
+  }
+
+  @Override
   LinearMap.Multiplier newMultiplier(int width) {
     throw refusal();
   }

@@ -1,16 +1,20 @@
 package org.minimax4j.dsl.internal.tape;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.minimax4j.dsl.internal.graph.AdjointTable;
 import org.minimax4j.dsl.internal.graph.Graph;
 import org.minimax4j.dsl.internal.graph.Kernel;
 import org.minimax4j.dsl.internal.graph.Layout;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Op;
-import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.dsl.internal.rows.RowPass;
+import org.minimax4j.dsl.internal.rows.RowPlan;
+import org.minimax4j.dsl.internal.rows.RowRegion;
 
 /**
  * The reverse pass of a tape, in three stages by where each step delivers: the operations on y,
@@ -19,80 +23,54 @@ import org.minimax4j.solver.internal.Vectors;
  * <p>For reverse-mode differentiation, see Griewank and Walther, "Evaluating Derivatives" (2008).
  */
 final class Adjoints {
-  private final double[][] adjoints;
-
-  /** Whether a vertex's adjoint is an array of its own, not one that was passed through to it. */
-  private final boolean[] owned;
-
-  private final Map<Integer, double[]> scratch = new HashMap<>();
+  private final AdjointTable adjoints;
   private final Runnable[] shared;
   private final Gradient ofX;
   private final Gradient ofY;
 
-  Adjoints(Graph graph, Kernel[] kernels, double[][] values) {
-    adjoints = new double[graph.size()][];
-    owned = new boolean[graph.size()];
-    adjoints[graph.root().index()] = new double[] {1};
+  Adjoints(
+      Graph graph,
+      List<RowPlan.Stage> stages,
+      Map<RowRegion, RowPass> passes,
+      Kernel[] kernels,
+      double[][] values) {
+    adjoints = new AdjointTable(graph.size());
+    int root = graph.root().index();
+    adjoints.pass(root, new double[] {1}, List.of());
     List<Runnable> both = new ArrayList<>();
     List<Runnable> towardX = new ArrayList<>();
     List<Runnable> towardY = new ArrayList<>();
-    for (int index = graph.size() - 1; index >= 0; index--) {
-      Graph.Vertex vertex = graph.vertex(index);
-      for (int k = 0; k < vertex.arguments().size(); k++) {
-        Graph.Vertex target = graph.argument(vertex, k);
-        if (target.onY()) {
-          deliver(
-              vertex,
-              k,
-              target,
-              kernels[index],
-              values,
-              target.what() instanceof Op ? both : towardY);
-        } else if (target.onX()) {
-          deliver(vertex, k, target, kernels[index], values, towardX);
+    Function<Graph.Vertex, List<Runnable>> stepsFor =
+        target -> !target.onY() ? towardX : target.what() instanceof Op ? both : towardY;
+    // Where the tape repeats an operation of a region, the region delivers toward x.
+    boolean[] inRegion = new boolean[graph.size()];
+    passes.keySet().forEach(region -> region.members().forEach(v -> inRegion[v.index()] = true));
+    for (int stage = stages.size() - 1; stage >= 0; stage--) {
+      List<Graph.Vertex> vertices = stages.get(stage).vertices();
+      for (int i = vertices.size() - 1; i >= 0; i--) {
+        Graph.Vertex vertex = vertices.get(i);
+        int index = vertex.index();
+        for (int k = 0; k < vertex.arguments().size(); k++) {
+          Graph.Vertex target = graph.argument(vertex, k);
+          if (target.onY() || (target.onX() && !inRegion[index])) {
+            adjoints.pull(
+                target.index(),
+                kernels[index],
+                k,
+                vertex.gather(values),
+                values[index],
+                adjoints.of(index),
+                stepsFor.apply(target));
+          }
         }
+      }
+      for (RowRegion region : stages.get(stage).regions()) {
+        Objects.requireNonNull(passes.get(region)).deliver(adjoints, root, stepsFor);
       }
     }
     shared = both.toArray(Runnable[]::new);
     ofX = new Gradient(graph, graph.x(), towardX);
     ofY = new Gradient(graph, graph.y(), towardY);
-  }
-
-  /** Adds the steps that take one argument's share of a vertex's adjoint to that argument. */
-  private void deliver(
-      Graph.Vertex vertex,
-      int argument,
-      Graph.Vertex target,
-      Kernel kernel,
-      double[][] values,
-      List<Runnable> steps) {
-    Kernel.Flow flow = kernel.flow(argument);
-    double[] adjoint = adjoints[vertex.index()];
-    double[] earlier = adjoints[target.index()];
-    if (earlier == null && flow == Kernel.Flow.PASSES) {
-      adjoints[target.index()] = adjoint;
-      return;
-    }
-    boolean inPlace = owned[target.index()];
-    double[] total = inPlace ? earlier : new double[target.size()];
-    adjoints[target.index()] = total;
-    owned[target.index()] = true;
-    if (flow == Kernel.Flow.ADDS && !inPlace) {
-      steps.add(earlier == null ? () -> Arrays.fill(total, 0) : () -> Vectors.copy(earlier, total));
-    }
-    boolean direct = earlier == null || flow == Kernel.Flow.ADDS;
-    double[] share =
-        flow == Kernel.Flow.PASSES
-            ? adjoint
-            : direct ? total : scratch.computeIfAbsent(total.length, double[]::new);
-    if (flow != Kernel.Flow.PASSES) {
-      double[][] in = vertex.gather(values);
-      double[] out = values[vertex.index()];
-      steps.add(() -> kernel.backward(argument, in, out, adjoint, share));
-    }
-    if (!direct) {
-      steps.add(() -> Vectors.addScaled(earlier, 1, share, total));
-    }
   }
 
   void start() {
@@ -117,7 +95,7 @@ final class Adjoints {
       Map<Leaf.Input, double[]> used = new HashMap<>();
       for (Graph.Vertex vertex : graph.vertices()) {
         if (vertex.what() instanceof Leaf.Input input) {
-          used.put(input, adjoints[vertex.index()]);
+          used.put(input, adjoints.of(vertex.index()));
         }
       }
       parts =
