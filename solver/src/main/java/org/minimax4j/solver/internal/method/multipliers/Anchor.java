@@ -37,9 +37,15 @@ final class Anchor {
     level();
   }
 
-  /** Multiplies the penalty of each row. */
+  /** Multiplies the penalty of each row. Rows that share one take the largest of their factors. */
   void raise(IntToDoubleFunction factor) {
-    Arrays.setAll(wanted, j -> wanted[j] / factor.applyAsDouble(j));
+    double[] factors = new double[wanted.length];
+    Arrays.setAll(factors, factor);
+    for (int[] block : q.joint) {
+      double largest = Arrays.stream(block).mapToDouble(j -> factors[j]).max().orElseThrow();
+      Arrays.stream(block).forEach(j -> factors[j] = largest);
+    }
+    Arrays.setAll(wanted, j -> wanted[j] / factors[j]);
     level();
   }
 
