@@ -227,6 +227,15 @@ class ReductionTest {
     }
   }
 
+  /** The constraints leave only x = 0, where the cost's slope is (-6, -6) + SUMSᵀ(1, -1). */
+  @Test
+  void aSolutionOfZeroHasItsMultipliers() {
+    Constraint both = matmul(new double[][] {{3, 1}, {1, 7}}, x).equalTo(0);
+    Solution solution =
+        solved(nearest.plus(l1(matmul(SUMS, x).plus(new double[] {1, -1}))).subjectTo(both), 20);
+    assertThat(solution.multiplier(both)).containsExactly(new double[] {1.9, 0.3}, within(1e-4));
+  }
+
   private static void assertComplementary(double multiplier, double slack) {
     assertThat(multiplier).isNotNegative();
     assertThat(slack).isGreaterThanOrEqualTo(-1e-6);

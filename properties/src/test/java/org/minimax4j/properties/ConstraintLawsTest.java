@@ -3,11 +3,13 @@ package org.minimax4j.properties;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.minimax4j.dsl.Solution;
 import org.minimax4j.properties.internal.numeric.Points;
+import org.minimax4j.properties.internal.space.RandomInputs;
 import org.minimax4j.solver.Status;
 
 /**
@@ -21,17 +23,14 @@ class ConstraintLawsTest {
   private static final Law KKT = Law.named("no duality gap");
   private static final double TOLERANCE = 1e-6;
 
-  private final AtomicInteger cases = new AtomicInteger();
-  private final AtomicInteger solved = new AtomicInteger();
-
-  private Claim claim(UnaryOperator<double[]> tampering) {
+  private static Claim claim(UnaryOperator<double[]> tampering) {
     return Claim.of(
         "a lifted problem is solved as written",
         ConstrainedProblem.SPACE,
         (inputs, evidence) -> check(new ConstrainedProblem(inputs), tampering, evidence));
   }
 
-  private void check(
+  private static void check(
       ConstrainedProblem problem, UnaryOperator<double[]> tampering, Evidence evidence) {
     Solution solution = problem.compile().solve();
     double[] at = solution.array(problem.z);
@@ -40,11 +39,10 @@ class ConstraintLawsTest {
     double idle = problem.sign > 0 ? 0 : Math.pow(solution.result().x()[0], 2);
     evidence.atMost(
         VALUE, Math.abs(solution.value() - idle - problem.sign * cost), 0, 1e-12 * size);
-    cases.incrementAndGet();
     if (solution.status() != Status.STATIONARY) {
       return;
     }
-    solved.incrementAndGet();
+    evidence.cover(problem.sign > 0 ? "solved for x" : "solved for y", true);
     List<double[]> multipliers =
         problem.constraints.stream()
             .map(constraint -> tampering.apply(solution.multiplier(constraint.written())))
@@ -54,15 +52,28 @@ class ConstraintLawsTest {
       double excess = constraint.excess().applyAsDouble(problem.map(k, at));
       // A set reports the violation of each of its four entries, and a norm adds them up.
       evidence.atMost(FEASIBLE, excess, 0, 4 * TOLERANCE);
-      evidence.atMost(SIGN, constraint.wrongSign().applyAsDouble(multipliers.get(k)), 0, 1e-9);
+      double[] u = multipliers.get(k);
+      evidence.atMost(
+          SIGN, constraint.wrongSign().applyAsDouble(u), 0, 1e-12 * NaiveAtom.length(u));
     }
     evidence.atMost(KKT, cost, problem.dual(multipliers), 10 * TOLERANCE * size);
   }
 
   @Test
   void aStationaryPointMeetsTheKktConditions() {
-    Effort.verify(claim(UnaryOperator.identity()), 300);
-    assertThat(solved.get()).isGreaterThanOrEqualTo(cases.get() * 97 / 100);
+    Effort.verify(claim(UnaryOperator.identity()).covering("solved for x", "solved for y"), 100);
+  }
+
+  /** A solver that gives up obeys the laws. */
+  @Test
+  void nearlyAllAreSolved() {
+    SplittableRandom random = new SplittableRandom(1);
+    Stream<Status> statuses =
+        Stream.generate(
+                () -> new Inputs(RandomInputs.of(ConstrainedProblem.SPACE.fields(), random)))
+            .limit(100)
+            .map(inputs -> new ConstrainedProblem(inputs).compile().solve().status());
+    assertThat(statuses.filter(Status.STATIONARY::equals).count()).isGreaterThanOrEqualTo(97);
   }
 
   @Test

@@ -29,6 +29,9 @@ final class MultiplierEstimate implements MinimaxOracle {
   /** The relative length of the central difference that stands for the Jacobian. */
   private static final double DIFFERENCE = 1e-5;
 
+  /** A shorter x may be all error, as at a solution of 0, and then tells nothing of its units. */
+  private static final double LEAST_SIZE = 1e-6;
+
   private final MinimaxOracle lifted;
   private final double[] x;
   private final List<WeightedPoint> ys;
@@ -50,7 +53,7 @@ final class MultiplierEstimate implements MinimaxOracle {
     this.ys = ys;
     this.from = from;
     conjugates = q.restrict(IntStream.range(from, q.dimension()).toArray());
-    size = Vectors.norm(x) > 0 ? Vectors.norm(x) : 1;
+    size = Vectors.norm(x) > 0 ? Math.max(LEAST_SIZE, Vectors.norm(x)) : 1;
     double[] bare = gradient(new double[conjugates.dimension()]);
     double ratio = (Vectors.norm(bare) + Vectors.distance(bare, gradient(start()))) / size;
     stiffness = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
