@@ -223,6 +223,12 @@
       </modules>
     </profile>
     <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+    <profile>
       <id>checks</id>
       <build>
         <!-- Its own folder, so that classes left by a plain build cannot skip the analysis. -->

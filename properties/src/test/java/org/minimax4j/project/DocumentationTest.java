@@ -24,8 +24,13 @@ class DocumentationTest {
     }
   }
 
+  /** The Spark module compiles its own page. */
+  static Stream<String> pagesWithoutSpark() throws IOException {
+    return pages().stream().filter(page -> !page.equals("docs/spark.md"));
+  }
+
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("pagesWithoutSpark")
   void everyJavaBlockCompiles(String page) throws IOException {
     assertThat(Snippets.errors(Files.readString(Checkout.resolve(page)))).as(page).isEmpty();
   }

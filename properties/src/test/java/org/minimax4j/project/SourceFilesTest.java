@@ -10,13 +10,17 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Layout rules that reach sources outside the class path: the benchmarks and the examples. */
+/** Layout rules that reach sources outside the class path: Spark, benchmarks and examples. */
 class SourceFilesTest {
   @Test
   void noClassNameIsUsedTwice() throws IOException {
     assertThat(
             sources(
-                "solver/src/main", "dsl/src/main", "properties/src/main", "benchmarks/src/main"))
+                "solver/src/main",
+                "dsl/src/main",
+                "properties/src/main",
+                "spark/src/main",
+                "benchmarks/src/main"))
         .map(file -> file.getFileName().toString())
         .filteredOn(name -> !name.equals("package-info.java"))
         .doesNotHaveDuplicates();
