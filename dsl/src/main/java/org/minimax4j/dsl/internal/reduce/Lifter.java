@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.minimax4j.dsl.internal.analysis.PlayerRole;
@@ -14,6 +15,7 @@ import org.minimax4j.dsl.internal.compile.Indexing;
 import org.minimax4j.dsl.internal.graph.ExpressionNode;
 import org.minimax4j.dsl.internal.graph.Leaf;
 import org.minimax4j.dsl.internal.graph.Shape;
+import org.minimax4j.dsl.internal.linear.Factorization;
 import org.minimax4j.dsl.internal.ops.Affine;
 import org.minimax4j.dsl.internal.prox.calculus.Composer;
 import org.minimax4j.dsl.internal.prox.conjugates.Conjugates;
@@ -26,6 +28,7 @@ import org.minimax4j.dsl.internal.prox.functions.MaxNorm;
 import org.minimax4j.dsl.internal.prox.functions.PositiveParts;
 import org.minimax4j.dsl.internal.prox.sets.Box;
 import org.minimax4j.dsl.internal.prox.sets.ConeOverSet;
+import org.minimax4j.dsl.internal.prox.sets.SemidefiniteCone;
 
 /**
  * Lifts the atoms and constraints of one player. A convex h of an expression e is {@code max_u <u,
@@ -33,6 +36,8 @@ import org.minimax4j.dsl.internal.prox.sets.ConeOverSet;
  * constraint, h is the indicator of its set and u is the Lagrange multiplier.
  */
 final class Lifter {
+  private static final double SKEW_ROUNDING = 1e-12;
+
   private final Formulation form;
   private final PlayerRole player;
   private final PlayerRole opponent;
@@ -81,10 +86,34 @@ final class Lifter {
 
   private Function<Pair, double[]> conjugate(
       ExpressionNode origin, ExpressionNode argument, ConvexTerm h, Atom pieces, double weight) {
+    boolean symmetric = h instanceof SemidefiniteCone && looksSymmetric(argument);
+    ConvexTerm dual = symmetric ? Conjugates.polarOfSelfDual(h) : Conjugates.of(h);
     ExpressionNode u = form.hide(opponent, origin, argument.shape(), null);
-    form.restrain(opponent, Conjugates.of(h), pieces.rows(), pieces.columns(), weight);
+    form.restrain(opponent, dual, pieces.rows(), pieces.columns(), weight);
     form.charge(player, weight, Nodes.dot(u, argument));
     return reader(u);
+  }
+
+  /**
+   * Returns whether a matrix is symmetric at random points of either sign. Then its multiplier
+   * needs no skew part, which would drift and cost digits. A wrong guess shows as a violation.
+   */
+  private boolean looksSymmetric(ExpressionNode matrix) {
+    SplittableRandom random = new SplittableRandom(0);
+    for (int sign : new int[] {1, -1}) {
+      Function<PlayerRole, double[]> draw =
+          side -> random.doubles(form.layout(side).size(), 0.1, 1).map(v -> sign * v).toArray();
+      double[] entries =
+          form.at(draw.apply(PlayerRole.X), draw.apply(PlayerRole.Y)).evaluate(matrix);
+      double[] symmetric = entries.clone();
+      Factorization.symmetrize(symmetric);
+      for (int k = 0; k < entries.length; k++) {
+        if (Math.abs(entries[k] - symmetric[k]) > SKEW_ROUNDING * Math.abs(entries[k])) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Keeps each entry at 0, or at or below it. */

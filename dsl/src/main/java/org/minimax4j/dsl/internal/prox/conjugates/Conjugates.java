@@ -174,13 +174,18 @@ public final class Conjugates {
       return penalty(
           h, at -> Stream.of(at.withFunction(new Ray(plane)), linear(i -> reach * normal[i], at)));
     } else if (h instanceof SecondOrderCone) {
-      return set(h, at -> Stream.of(mapped(-1, 0, at).withFunction(h)));
+      return polarOfSelfDual(h);
     } else if (h instanceof SemidefiniteCone) {
       return new SemidefinitePolar();
     } else if (h instanceof ProximableTerm term) {
       return new MoreauConjugate(term);
     }
     throw unknown(h);
+  }
+
+  /** Returns the mirror image of a self-dual cone, which is its polar within its own span. */
+  public static ConvexTerm polarOfSelfDual(ConvexTerm cone) {
+    return set(cone, at -> Stream.of(mapped(-1, 0, at).withFunction(cone)));
   }
 
   /** Returns a unit ball on each group, and 0 for the entries in none. */
