@@ -4,10 +4,12 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.blas_set_num_threads;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_ddot;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.bytedeco.javacpp.DoublePointer;
 import org.nd4j.linalg.factory.Nd4j;
 
@@ -55,6 +57,16 @@ final class BareMatrix {
     cblas_dgemv(
         CblasRowMajor, CblasTrans, rows, columns, 1, data, columns, tallData, 1, 0, product, 1);
     return productBuffer;
+  }
+
+  /** Reads the matrix once from end to end, a share on each thread, and sums its squares. */
+  double read(int threads) {
+    long share = (long) rows * columns / threads;
+    return IntStream.range(0, threads)
+        .parallel()
+        .mapToObj(i -> new DoublePointer(data).position(i * share))
+        .mapToDouble(from -> cblas_ddot(Math.toIntExact(share), from, 1, from, 1))
+        .sum();
   }
 
   /** Returns just the products that a value and its gradients need: each matrix both ways. */

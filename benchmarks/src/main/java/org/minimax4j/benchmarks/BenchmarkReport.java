@@ -47,6 +47,7 @@ public final class BenchmarkReport {
     groups.put("scaling", this::scaling);
     groups.put("memory", this::memory);
     groups.put("sparse", this::sparse);
+    groups.put("rows", this::rows);
     groups.put("rounds", this::rounds);
     groups.put("peers", this::peers);
     PeerTable.ENTRIES.forEach(entry -> parts.put("peers:" + entry.name(), () -> race(entry)));
@@ -194,6 +195,41 @@ public final class BenchmarkReport {
     double[] run = Processes.probe("3g", "sparse", size);
     String detail = format("%.1f s to compile, %.1f s for %.0f iterations", run[0], run[1], run[2]);
     row(format("%,d x and as many y, stationary", size), run[3], "= 1", run[3] == 1, detail);
+  }
+
+  private void rows() throws IOException {
+    int rows = quick ? 20_000 : 1_000_000;
+    rowsAgainstBlas("squares", rows, 0.7, 1.7);
+    rowsAgainstBlas("logistic", rows, 0.85, 1.7);
+    rowsAgainstBlas("weighted", rows, NO_TARGET, NO_TARGET);
+    for (String loss : List.of("softmax", "network")) {
+      double[] t = Processes.probe("2g", "rows:" + loss, rows / 5);
+      timesAtLeast(loss + ", one core / all", t[RowCost.ONE], t[RowCost.ALL], NO_TARGET);
+    }
+    double[] t = Processes.probe("2g", "rows:sparse", rows);
+    timesAtMost("sparse / bare loops, one core", t[RowCost.ONE], t[RowCost.BARE_ONE], NO_TARGET);
+    timesAtLeast("sparse, one core / all", t[RowCost.ONE], t[RowCost.ALL], NO_TARGET);
+    double[] growth = Processes.probe("3g", "rows:growth", 2 * rows);
+    timesAtMost("time at ten times the rows", growth[0], growth[1], 12);
+    double large = Processes.probe("3g", "rows:memory", 2 * rows)[0];
+    double small = Processes.probe("3g", "rows:memory", rows / 5)[0];
+    sizesAtMost("memory at ten times the rows", large, small, 12);
+  }
+
+  /** More cores need not gain once the data arrives within a tenth of a bare read's time. */
+  private void rowsAgainstBlas(String loss, int rows, double target, double gain)
+      throws IOException {
+    double[] t = Processes.probe("2g", "rows:" + loss, rows);
+    double one = t[RowCost.ONE];
+    double all = t[RowCost.ALL];
+    double bareAll = Math.min(t[RowCost.BARE_ONE], t[RowCost.BARE_ALL]);
+    timesAtMost(loss + " / bare BLAS, one core", one, t[RowCost.BARE_ONE], target);
+    timesAtMost(loss + " / bare BLAS, all cores", all, bareAll, target);
+    double gigabytes = 1e-9 * Double.BYTES * RowData.FEATURES * rows;
+    double read = t[RowCost.READ_ALL];
+    String detail = format("%.1f GB/s; a bare read, %.1f GB/s", gigabytes / all, gigabytes / read);
+    boolean met = !(one / all < gain) || all <= 1.1 * read;
+    row(loss + ", one core / all", one / all, goal(">= ", gain), met, detail);
   }
 
   private void rounds() throws IOException {

@@ -8,6 +8,7 @@ import java.lang.ref.Reference;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bytedeco.javacpp.Pointer;
@@ -34,9 +35,17 @@ public final class Probes {
         switch (arguments[0]) {
           case "allocation" -> allocation(size);
           case "first" -> firstSolve(size);
-          case "memory" -> memory(size);
+          case "memory" -> memory(HadamardData.random(size, 1)::compile);
           case "sparse" -> sparse(size);
           case "rounds" -> rounds(size);
+          case "rows:squares" -> RowCost.againstBlas(RowData::leastSquares, size);
+          case "rows:logistic" -> RowCost.againstBlas(RowData::logistic, size);
+          case "rows:weighted" -> RowCost.againstBlas(RowData::weighted, size);
+          case "rows:softmax" -> RowCost.alone(RowData::softmax, size);
+          case "rows:network" -> RowCost.alone(RowData::network, size);
+          case "rows:sparse" -> RowCost.sparse(size);
+          case "rows:growth" -> RowCost.growth(size);
+          case "rows:memory" -> memory(RowData.random(size)::logistic);
           default -> throw new IllegalArgumentException(arguments[0]);
         };
     System.out.println(
@@ -78,12 +87,11 @@ public final class Probes {
         .toArray()[taken / 2];
   }
 
-  /** Returns the bytes that compiling (35) and solving it add, at the solve's fifth iteration. */
-  private static double[] memory(int size) {
+  /** Returns the bytes that compiling and solving add, at the solve's fifth iteration. */
+  private static double[] memory(Supplier<Problem> compiler) {
     for (int seed = 0; seed < 20; seed++) {
       HadamardData.random(60, seed).compile().solve();
     }
-    HadamardData data = HadamardData.random(size, 1);
     double before = Arrays.stream(footprint()).sum();
     double[] during = {Double.NaN};
     Listener meter =
@@ -92,8 +100,8 @@ public final class Probes {
             during[0] = Arrays.stream(footprint()).sum();
           }
         };
-    data.compile().solve(ProximalBundle.builder().iterations(5).listener(meter).build());
-    Reference.reachabilityFence(data);
+    compiler.get().solve(ProximalBundle.builder().iterations(5).listener(meter).build());
+    Reference.reachabilityFence(compiler);
     return new double[] {during[0] - before};
   }
 
