@@ -98,6 +98,8 @@ public final class Probes {
         step -> {
           if (step.kind() == Step.Kind.OUTER && step.iteration() == 5) {
             during[0] = Arrays.stream(footprint()).sum();
+            // Cancelling spares the final test and proof, which are long on many rows.
+            Thread.currentThread().interrupt();
           }
         };
     compiler.get().solve(ProximalBundle.builder().iterations(5).listener(meter).build());
