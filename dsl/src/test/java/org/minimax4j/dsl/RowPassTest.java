@@ -264,10 +264,57 @@ class RowPassTest {
   }
 
   @Test
-  void smallProblemsHaveNoRegion() {
-    Expression loss = sum(softplus(matmul(Arrays.copyOf(DATA, 2000), W)));
-    assertThat(RowPlan.of(RowFormula.graph(loss, List.of(W), List.of()), Banding.USUAL))
-        .allMatch(stage -> stage.regions().isEmpty());
+  void smallOrShortDataHasNoRegion() {
+    Variable many = Variable.vector("many", 10_000);
+    Expression small = sum(softplus(matmul(Arrays.copyOf(DATA, 2000), W)));
+    Expression wide = sum(softplus(matmul(new double[200][10_000], many)));
+    for (Expression loss : List.of(small, wide)) {
+      assertThat(RowPlan.of(RowFormula.graph(loss, List.of(W, many), List.of()), Banding.USUAL))
+          .allMatch(stage -> stage.regions().isEmpty());
+    }
+  }
+
+  @Test
+  void perturbedRowsMatchPlainLoops() {
+    SplittableRandom random = new SplittableRandom(7);
+    double[] w = numbers(random, COLUMNS);
+    double[] y = numbers(random, ROWS * COLUMNS);
+    double[][] expected = {new double[1], new double[COLUMNS], new double[y.length]};
+    for (int i = 0; i < ROWS; i++) {
+      double[] row = Arrays.copyOfRange(y, i * COLUMNS, (i + 1) * COLUMNS);
+      Vectors.addScaled(row, 1, DATA[i], row);
+      double score = Vectors.dot(row, w);
+      expected[0][0] += Math.log1p(Math.exp(score));
+      for (int j = 0; j < COLUMNS; j++) {
+        expected[1][j] += row[j] / (1 + Math.exp(-score));
+        expected[2][i * COLUMNS + j] = w[j] / (1 + Math.exp(-score));
+      }
+    }
+    Variable moves = Variable.matrix("moves", ROWS, COLUMNS);
+    Expression loss = sum(softplus(matmul(moves.plus(DATA), W)));
+    Tape tape = tape(RowFormula.graph(loss, List.of(W), List.of(moves)), Banding.USUAL);
+    tape.moveTo(w);
+    for (int question : new int[] {0, 1, 2}) {
+      assertClose(ask(tape, question, y), expected[question], question);
+    }
+    assertThat(tape.sweeps()).isPositive();
+  }
+
+  /** Least absolute deviations fit exactly when only a few rows are wrong. */
+  @Test
+  void liftedLossIgnoresOutliersWithTheSameBitsOnOneThread() {
+    double[] truth = numbers(new SplittableRandom(8), COLUMNS);
+    double[] errors =
+        IntStream.range(0, ROWS).mapToDouble(i -> i % 10 == 0 ? 5 * TARGETS[i] : 0).toArray();
+    double[] seen =
+        IntStream.range(0, ROWS)
+            .mapToDouble(i -> Vectors.dot(DATA[i], truth) + errors[i])
+            .toArray();
+    Problem problem = Minimax.minimize(W).plus(l1(SCORES.minus(seen))).compile();
+    Solution solution = problem.solve();
+    assertThat(solution.status()).isEqualTo(Status.STATIONARY);
+    assertThat(solution.array(W)).containsExactly(truth, within(1e-6));
+    assertThat(onOneThread(Cores.all(), problem::solve).array(W)).isEqualTo(solution.array(W));
   }
 
   @Test

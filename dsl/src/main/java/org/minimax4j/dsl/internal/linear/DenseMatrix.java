@@ -139,6 +139,7 @@ final class DenseMatrix extends Matrix {
     private final DoublePointer tallData;
     private final DoublePointer narrowData;
     private final DoublePointer heldData;
+    private final double[] partial;
     private double[] factor = {};
     private boolean copied;
     private boolean holding;
@@ -151,6 +152,7 @@ final class DenseMatrix extends Matrix {
       tallData = new DoublePointer(tall);
       narrowData = new DoublePointer(narrow);
       heldData = new DoublePointer(held);
+      partial = new double[columns() * width];
     }
 
     @Override
@@ -191,9 +193,8 @@ final class DenseMatrix extends Matrix {
     @Override
     public void flush(double[] total) {
       if (holding) {
-        for (int i = 0; i < total.length; i++) {
-          total[i] += held.get(i);
-        }
+        held.get(0, partial);
+        Vectors.addScaled(total, 1, partial, total);
         holding = false;
       }
     }

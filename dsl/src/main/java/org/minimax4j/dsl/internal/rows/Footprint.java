@@ -20,6 +20,9 @@ final class Footprint {
   /** From this many rows on, a product of matrices spends little on its other factor. */
   private static final int TALL_ENOUGH = 256;
 
+  /** Below this many rows, the parts' totals cost more than bands that overflow the cache save. */
+  private static final int FEW_ROWS = 512;
+
   private static final int MOST_PARTS = 64;
 
   /**
@@ -136,6 +139,9 @@ final class Footprint {
    * against the work in a part.
    */
   int parts(Banding banding) {
+    if (rows < FEW_ROWS && denseEntries / rows * ROW_MULTIPLE > 2.0 * banding.bandEntries()) {
+      return 0;
+    }
     int bands = (rows - 1) / height(banding) + 1;
     double balanced = Math.sqrt(work / Math.max(1, totalEntries)) / 2;
     double wanted = Math.min(work / banding.partWork(), balanced);

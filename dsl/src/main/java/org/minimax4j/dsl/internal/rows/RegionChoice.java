@@ -14,6 +14,12 @@ final class RegionChoice {
   /** A band must hold this share of a part's work, or calling its steps costs more than they do. */
   private static final double LEAST_BAND_SHARE = 1.0 / 64;
 
+  /**
+   * Whole arrays of up to this many bands' size stay in cache, so copying them is pure loss. Larger
+   * ones have to be fetched anyway, and a band fetches them once for all its operations.
+   */
+  private static final double CACHED_BANDS = 16;
+
   private final Graph graph;
   private final Banding banding;
   private final int[] uses;
@@ -50,7 +56,8 @@ final class RegionChoice {
   /** A matrix that has to be read twice gains nothing from bands; only the other work does. */
   private boolean pays(Footprint footprint, boolean onePass) {
     double gaining = footprint.work - (onePass ? 0 : footprint.matrixWork);
-    return footprint.parts(banding) > 0 && gaining >= banding.copyWork() * footprint.copiedEntries;
+    double copied = Math.min(footprint.copiedEntries, CACHED_BANDS * banding.bandEntries());
+    return footprint.parts(banding) > 0 && gaining >= banding.copyWork() * copied;
   }
 
   /** Returns whether a change of y alone is worth a sweep in the bands of the whole. */
