@@ -70,7 +70,10 @@ public final class LiftedEngine implements Reducible.Engine {
     }
     int left = (int) Math.max(0, driver.iterations() - total.iterations() / starts);
     List<Listener> relay = driver.listeners().isEmpty() ? List.of() : List.of(this::relay);
-    Outcome outcome = Api.ACCESS.outcome(method.solve(new Driver(left, nanos, relay), problem));
+    Driver own = new Driver(left, nanos, relay);
+    // The driver has its own clock, and turns the end of the time into a result.
+    Outcome outcome =
+        Api.ACCESS.outcome(Checkpoint.during(() -> {}, () -> method.solve(own, problem)));
     total = MultiStart.sum(total, outcome.counts());
     rounds++;
     return outcome;
@@ -93,10 +96,15 @@ public final class LiftedEngine implements Reducible.Engine {
     }
   }
 
+  /** Ignores the clock, since a result needs its value after the time has run out too. */
   @Override
   public double objective(double[] x, double[] y) {
-    user.inner.moveTo(x);
-    return user.inner.objective(y);
+    return Checkpoint.during(
+        () -> {},
+        () -> {
+          user.inner.moveTo(x);
+          return user.inner.objective(y);
+        });
   }
 
   @Override
