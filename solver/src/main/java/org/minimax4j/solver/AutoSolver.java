@@ -16,6 +16,7 @@ import org.minimax4j.solver.internal.driver.Stop;
 import org.minimax4j.solver.internal.method.bundle.BundleMethod;
 import org.minimax4j.solver.internal.method.multipliers.MethodOfMultipliers;
 import org.minimax4j.solver.internal.method.pdhg.Pdhg;
+import org.minimax4j.solver.internal.method.responses.ResponseMethod;
 import org.minimax4j.solver.internal.method.staged.LiftedEngine;
 import org.minimax4j.solver.internal.method.staged.Relay;
 import org.minimax4j.solver.internal.method.staged.Restarts;
@@ -30,6 +31,7 @@ import org.minimax4j.solver.internal.structure.RemoteMultipliers;
  * <ul>
  *   <li>restarted Halpern PDHG, if f is bilinear, not strongly concave, and the problem is large;
  *   <li>the proximal method of multipliers, if F is otherwise concave in y but not strongly so;
+ *   <li>limited-memory BFGS on best responses, if a nonconcave inner problem splits into many rows;
  *   <li>the method of {@link ProximalBundle} for the rest, hand-written oracles included.
  * </ul>
  *
@@ -40,6 +42,7 @@ public final class AutoSolver implements MinimaxSolver {
   private static final String PDHG = "restarted Halpern PDHG";
   private static final String MULTIPLIERS = "proximal method of multipliers";
   private static final String BUNDLE = "proximal bundle method";
+  private static final String RESPONSES = "limited-memory BFGS on each row's best response";
   private static final String QUASI_NEWTON = "proximal quasi-Newton method";
 
   /** Above this, a dense step on one block of x costs more than many steps of PDHG. */
@@ -152,6 +155,11 @@ public final class AutoSolver implements MinimaxSolver {
         run.named(MULTIPLIERS);
         return MethodOfMultipliers.algorithm(run, tolerance, known.isAffineInY());
       }
+    }
+    if (ResponseMethod.accepts(run)) {
+      run.named(RESPONSES);
+      return ResponseMethod.algorithm(
+          run, tolerance, seed, () -> BundleMethod.algorithm(run, tolerance));
     }
     run.named(run.y.length == 0 ? QUASI_NEWTON : BUNDLE);
     return BundleMethod.algorithm(run, tolerance);

@@ -22,7 +22,7 @@ public enum PlayerRole {
   }
 
   /** Returns whether a vertex is affine in those of its arguments that this player moves. */
-  boolean isAffineStep(Graph graph, Graph.Vertex vertex) {
+  public boolean isAffineStep(Graph graph, Graph.Vertex vertex) {
     if (vertex.what() instanceof Leaf || vertex.what() instanceof Linear) {
       return true;
     }

@@ -19,6 +19,7 @@ import org.minimax4j.dsl.internal.inner.Work;
 import org.minimax4j.dsl.internal.ops.Add;
 import org.minimax4j.dsl.internal.ops.Dot;
 import org.minimax4j.dsl.internal.prox.core.ConvexSum;
+import org.minimax4j.dsl.internal.split.GraphRowSplit;
 import org.minimax4j.dsl.internal.tape.Tape;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.LipschitzBound;
@@ -34,10 +35,16 @@ import org.minimax4j.solver.internal.structure.BilinearOracle;
 import org.minimax4j.solver.internal.structure.ConvexityOracle;
 import org.minimax4j.solver.internal.structure.DescribedOracle;
 import org.minimax4j.solver.internal.structure.OffsetOracle;
+import org.minimax4j.solver.internal.structure.RowSplit;
 
 /** A problem as a graph and two convex sums. Its analyses run once, when first needed. */
 public final class CompiledOracle
-    implements MinimaxOracle, DescribedOracle, OffsetOracle, BilinearOracle, ConvexityOracle {
+    implements MinimaxOracle,
+        DescribedOracle,
+        OffsetOracle,
+        BilinearOracle,
+        ConvexityOracle,
+        RowSplit.Source {
 
   private final Graph graph;
   private final ConvexSum p;
@@ -50,6 +57,7 @@ public final class CompiledOracle
   private final Lazy<Function<Tape, Optional<Maximizer>>> thorough;
   private final Lazy<List<LipschitzBound>> constants;
   private final Lazy<Optional<BilinearForm>> bilinear;
+  private final Lazy<Optional<RowSplit>> split;
 
   /** Refuses a problem that is too large for the heap. */
   public CompiledOracle(Graph graph, ConvexSum p, ConvexSum q, Folding folding) {
@@ -61,7 +69,11 @@ public final class CompiledOracle
     bilinear = new Lazy<>(() -> GraphBilinearForm.of(graph));
     constantTerms = ConstantTerms.of(graph.root().source());
     convexity = new ConvexityProofs(graph, p, q);
-    strategy = new Lazy<>(() -> folding.cover(InnerStrategy.choose(graph, p, q), graph, q));
+    Lazy<InnerStrategy.Choice> choice = new Lazy<>(() -> InnerStrategy.choose(graph, p, q));
+    strategy = new Lazy<>(() -> folding.cover(choice.get().maximizers(), graph, q));
+    split =
+        new Lazy<>(
+            () -> choice.get().searchesLocally() ? GraphRowSplit.find(graph, q) : Optional.empty());
     thorough = new Lazy<>(() -> folding.cover(InnerStrategy.thorough(graph, p, q), graph, q));
     lostDigits = folding.lostDigits();
     constants =
@@ -110,6 +122,11 @@ public final class CompiledOracle
   @Override
   public Optional<BilinearForm> bilinearForm() {
     return bilinear.get();
+  }
+
+  @Override
+  public Optional<RowSplit> rowSplit() {
+    return split.get();
   }
 
   @Override

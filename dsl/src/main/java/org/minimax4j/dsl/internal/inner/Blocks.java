@@ -33,6 +33,11 @@ final class Blocks {
   /** Above this many blocks, searching each costs far more than ascent on all together. */
   private static final int FEW = 100;
 
+  /** Branch and bound is slow at every step of a solve from so many blocks and lines in them. */
+  private static final int MANY_BLOCKS = 16;
+
+  private static final int MANY_LINES = 2000;
+
   /** Holds its lines in order, so the first are its coordinates. */
   static final class Block {
     final int[] coordinates;
@@ -200,6 +205,13 @@ final class Blocks {
         .filter(block -> block.coordinates.length > 1)
         .mapToDouble(block -> block.lines.length * Math.pow(GROWTH, block.coordinates.length - 1))
         .sum();
+  }
+
+  /** Returns whether so much needs branch and bound that it should be kept for the proof. */
+  boolean areSlowToSearch() {
+    List<Block> branched = searched().filter(block -> block.kink == null).toList();
+    return branched.size() >= MANY_BLOCKS
+        && branched.stream().mapToLong(block -> block.lines.length).sum() >= MANY_LINES;
   }
 
   /** Returns the most coordinates in one block that has to be searched. */

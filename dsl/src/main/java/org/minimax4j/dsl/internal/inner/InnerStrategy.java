@@ -21,10 +21,18 @@ public final class InnerStrategy {
 
   private InnerStrategy() {}
 
-  /** Returns what gives each tape its maximizer, if the problem has one. */
-  public static Function<Tape, Optional<Maximizer>> choose(Graph graph, ConvexSum p, ConvexSum q) {
+  /**
+   * What suits one inner problem.
+   *
+   * @param maximizers gives each tape its maximizer, if the problem has one
+   * @param searchesLocally whether there is none, or one too slow for anything but a proof
+   */
+  public record Choice(Function<Tape, Optional<Maximizer>> maximizers, boolean searchesLocally) {}
+
+  /** Returns the choice for a problem. */
+  public static Choice choose(Graph graph, ConvexSum p, ConvexSum q) {
     if (q.dimension() == 0) {
-      return tape -> Optional.of(new ConcaveMaximizer(graph, p, q, 0, tape));
+      return new Choice(tape -> Optional.of(new ConcaveMaximizer(graph, p, q, 0, tape)), false);
     }
     IntervalSweep sweep = IntervalSweep.over(graph, p, q, false);
     Curvature concavity = new Curvature(sweep, PlayerRole.Y);
@@ -38,21 +46,23 @@ public final class InnerStrategy {
     if (isConcave
         && !concavity.hasKink()
         && (PlayerRole.Y.seesAffine(graph) || Double.isFinite(sweep.gradientY().norm()))) {
-      return concave;
+      return new Choice(concave, false);
     }
     Function<Tape, Optional<Maximizer>> quadratic = TrustRegion.find(graph, sweep, p, q);
     if (quadratic != null) {
-      return quadratic;
+      return new Choice(quadratic, false);
     }
     boolean byLogarithms = !isConcave && isConcaveByLogarithms(graph, sweep, q);
     if (byLogarithms && !concavity.hasKink() && q.dimension() > 1) {
-      return tape -> Optional.of(new ConcaveMaximizer(graph, p, q, 0, tape));
+      return new Choice(tape -> Optional.of(new ConcaveMaximizer(graph, p, q, 0, tape)), false);
     }
     Blocks blocks = Blocks.find(graph, sweep, q, isConcave);
     if (blocks != null) {
-      return tape -> Optional.of(new BlockMaximizer(graph, p, q, blocks, tape));
+      return new Choice(
+          tape -> Optional.of(new BlockMaximizer(graph, p, q, blocks, tape)),
+          !isConcave && blocks.areSlowToSearch());
     }
-    return isConcave ? concave : tape -> Optional.empty();
+    return new Choice(isConcave ? concave : tape -> Optional.empty(), !isConcave);
   }
 
   /** A logarithm can undo the curvature below it, which bounds on Hessians do not see. */

@@ -22,9 +22,10 @@ import org.minimax4j.solver.internal.driver.Audit;
 import org.minimax4j.solver.internal.driver.Outcome;
 import org.minimax4j.solver.internal.driver.Reducible;
 import org.minimax4j.solver.internal.structure.DescribedOracle;
+import org.minimax4j.solver.internal.structure.RowSplit;
 
 /** A problem with atoms or constraints that p and q do not hold, in the user's variables. */
-final class ReducedOracle implements MinimaxOracle, DescribedOracle, Reducible {
+final class ReducedOracle implements MinimaxOracle, DescribedOracle, Reducible, RowSplit.Source {
   private static final MinimaxSolver PRECISE = AutoSolver.builder().tolerance(1e-9).build();
 
   private final Reduction reduction;
@@ -94,6 +95,11 @@ final class ReducedOracle implements MinimaxOracle, DescribedOracle, Reducible {
   @Override
   public Slice newSlice() {
     return plain.newSlice();
+  }
+
+  @Override
+  public Optional<RowSplit> rowSplit() {
+    return plain.rowSplit();
   }
 
   @Override

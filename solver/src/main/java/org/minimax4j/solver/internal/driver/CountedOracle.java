@@ -99,6 +99,18 @@ public final class CountedOracle {
     tally.proxesQ++;
   }
 
+  /** Returns the gradients in y so far. */
+  public long gradientsY() {
+    return tally.gradientsY;
+  }
+
+  /** Counts one pass over the rows of an inner problem. */
+  void countRowPass() {
+    tally.values++;
+    tally.gradientsY++;
+    tally.proxesQ++;
+  }
+
   void countInnerStep() {
     tally.innerSteps++;
   }

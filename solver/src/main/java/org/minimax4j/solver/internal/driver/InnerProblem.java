@@ -1,5 +1,6 @@
 package org.minimax4j.solver.internal.driver;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.Enclosure;
 import org.minimax4j.solver.InnerStructure;
@@ -7,6 +8,8 @@ import org.minimax4j.solver.Maximizer;
 import org.minimax4j.solver.Step;
 import org.minimax4j.solver.internal.Checkpoint;
 import org.minimax4j.solver.internal.Vectors;
+import org.minimax4j.solver.internal.rowwise.RowSearch;
+import org.minimax4j.solver.internal.structure.RowSplit;
 
 /** The maximisation over y at one x, posed as {@code min_y -f(x, y) + q(y)}. */
 public final class InnerProblem implements Composite {
@@ -15,6 +18,9 @@ public final class InnerProblem implements Composite {
 
   /** An audit tries this many if y is at most as long, since then they stand a chance. */
   private static final int AUDIT_RESTARTS = 32;
+
+  /** Each row gains from every restart, however many rows there are. */
+  private static final int ROW_AUDIT_RESTARTS = 64;
 
   /** Every audit draws the same restarts, so auditing a result again finds nothing new. */
   private static final long RESTART_SEED = 0;
@@ -30,12 +36,19 @@ public final class InnerProblem implements Composite {
 
   private static final int FEW_STEPS = 200;
 
+  /** The most passes of a search by row: from a restart, and from each row's best point. */
+  private static final int RESTART_PASSES = 12;
+
+  private static final int CLIMB_PASSES = 60;
+
   public final double[] x;
   private final Run run;
   private final EdgeSlice slice;
   private final Diagnosis diagnosis = new Diagnosis();
   private boolean analysed;
   private @Nullable Maximizer maximizer;
+  private boolean splitKnown;
+  private @Nullable RowSearch rows;
   private @Nullable SpectralProximalGradient ascent;
   private @Nullable Ascent stronger;
   private boolean illConditioned;
@@ -82,6 +95,29 @@ public final class InnerProblem implements Composite {
     return maximizer;
   }
 
+  /** Returns the run's one search by row, if the inner problem is to be searched that way. */
+  public Optional<RowSearch> rows() {
+    InnerProblem owner = run.inner;
+    if (!owner.splitKnown) {
+      owner.rows = RowSplit.of(run.oracle.uncounted()).map(this::newRowSearch).orElse(null);
+      owner.splitKnown = true;
+    }
+    return Optional.ofNullable(owner.rows);
+  }
+
+  private RowSearch newRowSearch(RowSplit split) {
+    Runnable onPass =
+        () -> {
+          run.checkpoint();
+          run.oracle.countRowPass();
+        };
+    return new RowSearch(split, run.q, run.y, restarts()::next, onPass);
+  }
+
+  private Sampler restarts() {
+    return new Sampler(run.q, Sampler.nearestZero(run.q), RESTART_SEED);
+  }
+
   private InnerStructure knownStructure() {
     if (run.y.length == 0) {
       return InnerStructure.NONE;
@@ -92,7 +128,7 @@ public final class InnerProblem implements Composite {
   /** Returns whether nothing makes a maximum global. */
   public boolean isLocal() {
     maximizer();
-    return knownStructure() == InnerStructure.GENERAL;
+    return knownStructure() == InnerStructure.GENERAL || rows().isPresent();
   }
 
   public void moveTo(double[] to) {
@@ -177,10 +213,30 @@ public final class InnerProblem implements Composite {
       double payoff = payoff(y);
       return payoff < Double.POSITIVE_INFINITY ? payoff : Double.NaN;
     }
+    if (rows().isPresent()) {
+      return searchByRow(rows().get(), y, gain, 0);
+    }
     Maximizer global = maximizer();
     if (global != null) {
       global.maximize(y, run.checkpoint);
     }
+    return climb(y, gain);
+  }
+
+  /** Ascent on all rows as one has the last word, as it knows edges and runaways. */
+  private double searchByRow(RowSearch search, double[] y, double gain, int restarts) {
+    search.moveTo(x);
+    search.offer(y, 0, gain);
+    if (restarts > 0) {
+      Sampler sampler = restarts();
+      search.offer(Sampler.nearestZero(run.q), RESTART_PASSES, gain);
+      for (int i = 0; i < restarts; i++) {
+        search.restart(sampler::next, i % 2 == 1, RESTART_PASSES, gain);
+      }
+      search.climbOthers(CLIMB_PASSES, gain);
+    }
+    search.climb(CLIMB_PASSES, gain);
+    Vectors.copy(search.best(), y);
     return climb(y, gain);
   }
 
@@ -219,6 +275,9 @@ public final class InnerProblem implements Composite {
   }
 
   private double search(double[] y, double gain, int restarts) {
+    if (rows().isPresent()) {
+      return searchByRow(rows().get(), y, gain, restarts);
+    }
     double best = maximize(y, gain);
     return isLocal() ? restart(y, best, gain, restarts) : best;
   }
@@ -226,7 +285,7 @@ public final class InnerProblem implements Composite {
   /** Climbs from seeded points, and moves y to any that ends above its payoff. */
   private double restart(double[] y, double incumbent, double gain, int restarts) {
     double best = incumbent;
-    Sampler sampler = new Sampler(run.q, Sampler.nearestZero(run.q), RESTART_SEED);
+    Sampler sampler = restarts();
     for (int i = 0; i <= restarts && best != Double.POSITIVE_INFINITY; i++) {
       double[] other = i == 0 ? Sampler.nearestZero(run.q) : sampler.next();
       double payoff = other.length == 0 ? maximize(other, gain) : climb(other, gain);
@@ -240,13 +299,16 @@ public final class InnerProblem implements Composite {
 
   /** Searches from y, which it improves, and proves what can be proven. */
   public Enclosure enclose(double[] y) {
-    int restarts = y.length <= AUDIT_RESTARTS ? AUDIT_RESTARTS : RESTARTS;
+    boolean byRow = rows().isPresent();
+    int joint = y.length <= AUDIT_RESTARTS ? AUDIT_RESTARTS : RESTARTS;
+    int restarts = byRow ? ROW_AUDIT_RESTARTS : joint;
     double lower = search(y, 0, restarts) + penalty;
     double upper = Double.POSITIVE_INFINITY;
-    if (maximizer != null && Double.isFinite(lower)) {
-      upper = maximizer.upperBound(y, run.checkpoint);
+    Maximizer prover = y.length > 0 ? maximizer() : maximizer;
+    if (prover != null && Double.isFinite(lower)) {
+      upper = prover.upperBound(y, run.checkpoint);
       lower = objective(y);
-      boolean searched = y.length > 0 && knownStructure() != InnerStructure.CONCAVE;
+      boolean searched = y.length > 0 && !byRow && knownStructure() != InnerStructure.CONCAVE;
       if (searched && !(upper - lower <= WIDE_GAP * Math.abs(lower))) {
         lower = restart(y, climb(y, 0), 0, restarts) + penalty;
       }
