@@ -80,7 +80,7 @@ final class BandWorker {
   /** Takes the bands of one part in turn. */
   void sweep(int number, int goals) {
     part = number;
-    long bands = (region.rows - 1) / region.height + 1;
+    long bands = (region.rows - 1L) / region.height + 1;
     int end = (int) (bands * (part + 1) / region.parts);
     opening.run(goals);
     for (int band = (int) (bands * part / region.parts); band < end; band++) {
