@@ -62,11 +62,11 @@ public final class SparkProblem implements AutoCloseable {
     Require.present("rows", rows);
     Require.present("partition", partition);
     CompiledModel compiled = DslAccess.ACCESS.compiled(Require.present("shared", shared).compile());
-    SharedVariables variables = SharedVariables.of(compiled);
-    SparkPartitions<T> partitions = new SparkPartitions<>(rows, partition, variables);
+    SparkPartitions<T> partitions =
+        new SparkPartitions<>(rows, partition, SharedVariables.of(compiled));
     try {
-      RemoteSum sum = new RemoteSum(partitions, variables, partitions.compile());
-      return new SparkProblem(partitions, new SummedProblem(compiled, sum));
+      RemoteSum sum = new RemoteSum(partitions, compiled, partitions.compile());
+      return new SparkProblem(partitions, new SummedProblem(sum));
     } catch (Stop.Signal unbounded) {
       partitions.close();
       throw new IllegalArgumentException("in a partition, " + unbounded.getMessage(), unbounded);

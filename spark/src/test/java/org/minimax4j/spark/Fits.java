@@ -123,7 +123,7 @@ enum Fits {
     return rows.stream().mapToDouble(row -> row[D]).toArray();
   }
 
-  private static double[][] groups(List<double[]> rows) {
+  static double[][] groups(List<double[]> rows) {
     return rows.stream()
         .map(row -> IntStream.range(0, GROUPS).mapToDouble(g -> g == row[D + 1] ? 1 : 0).toArray())
         .toArray(double[][]::new);

@@ -57,7 +57,7 @@ final class InProcess implements Partitions {
     partitions = compile.get();
     Traits traits =
         partitions.stream().map(p -> p.proofs().traits()).reduce(Traits.EMPTY, Traits::plus);
-    problem = new SummedProblem(compiled, new RemoteSum(this, variables, seen.apply(traits)));
+    problem = new SummedProblem(new RemoteSum(this, compiled, seen.apply(traits)));
   }
 
   InProcess(Fits fit, int count) {

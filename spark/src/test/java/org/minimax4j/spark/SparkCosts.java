@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.Utils;
 import org.minimax4j.dsl.Minimax;
 import org.minimax4j.dsl.Problem;
 import org.minimax4j.dsl.Solution;
@@ -37,10 +38,12 @@ public final class SparkCosts {
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
-    if (!String.join(" ", args).matches("trips|rows( [1-9]\\d{0,2}0000+)+")) {
+    if (!String.join(" ", args).matches("trips|rows( [1-9]\\d{0,3}0000)+")) {
       System.err.println("usage: SparkCosts.java trips | rows N..., with multiples of 10000");
       System.exit(2);
     }
+    // The master and the workers of a local cluster take their address from here.
+    Utils.setCustomHostname("127.0.0.1");
     SparkConf conf =
         new SparkConf()
             .setAppName("SparkCosts")

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.minimax4j.dsl.Constraint;
+import org.minimax4j.dsl.Expression;
 import org.minimax4j.dsl.Minimax;
 import org.minimax4j.dsl.Problem;
 import org.minimax4j.dsl.Solution;
@@ -140,6 +141,42 @@ class SumOverPartitionsTest {
     assertThat(many.array(W)[D - 1]).isCloseTo(0, within(1e-8));
     assertThat(many.value()).isCloseTo(closed.value(), within(1e-8));
     assertThat(many.enclosure().structure()).isEqualTo(InnerStructure.SMALL_BLOCKS);
+  }
+
+  /** A group with no weight gives its rows no reason to move, which must not hide their loss. */
+  @Test
+  void groupWeightsOnAttackedRowsReachTheClosedForm() {
+    Minimax shared = Fits.GROUP_WEIGHTS.shared();
+    Variable size = Variable.scalar("size");
+    for (int seed = 1; seed <= 12; seed++) {
+      List<double[]> data = Fits.rows(90, seed);
+      double closed =
+          Minimax.minimize(W, size)
+              .maximize(P)
+              .plus(0.05, squaredNorm(W))
+              .plus(groupLoss(data, Fits.margins(data).minus(size.times(0.2))))
+              .subjectTo(simplex(P), l2Norm(W).atMost(size))
+              .compile()
+              .solve(PRECISE)
+              .value();
+      Solution many =
+          new InProcess(shared, data, 2, SumOverPartitionsTest::attackedGroups)
+              .solve(AutoSolver.builder().build());
+      assertThat(many.status()).as("seed %d", seed).isEqualTo(Status.STATIONARY);
+      assertThat(many.value()).as("seed %d", seed).isCloseTo(closed, within(1e-6 * closed));
+    }
+  }
+
+  private static Minimax attackedGroups(List<double[]> rows) {
+    Variable moves = Variable.matrix("moves", rows.size(), D);
+    return Minimax.minimize(W)
+        .maximize(P, moves)
+        .plus(groupLoss(rows, matmul(moves.plus(Fits.features(rows)), W).times(Fits.labels(rows))))
+        .subjectTo(ball(moves, 0.2).rowWise());
+  }
+
+  private static Expression groupLoss(List<double[]> rows, Expression margins) {
+    return dot(matmul(Fits.groups(rows), P), softplus(margins.negate())).times(1.0 / 30);
   }
 
   @Test

@@ -31,8 +31,8 @@ final class ReducibleSum implements MinimaxOracle, DescribedOracle, Reducible {
   private final RemoteSum sum;
   private final SumOracle plain;
 
-  ReducibleSum(CompiledModel shared, RemoteSum sum) {
-    this.shared = shared;
+  ReducibleSum(RemoteSum sum) {
+    shared = sum.model;
     this.sum = sum;
     plain = new SumOracle(shared.plain(), sum);
   }

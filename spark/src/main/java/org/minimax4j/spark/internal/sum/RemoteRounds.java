@@ -1,9 +1,12 @@
 package org.minimax4j.spark.internal.sum;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.solver.MinimaxOracle;
 import org.minimax4j.solver.internal.Text;
+import org.minimax4j.solver.internal.driver.InnerProblem;
+import org.minimax4j.solver.internal.driver.Run;
 import org.minimax4j.solver.internal.driver.Stop;
 import org.minimax4j.solver.internal.structure.RemoteMultipliers;
 import org.minimax4j.spark.internal.partition.AnchorHistory;
@@ -36,6 +39,7 @@ final class RemoteRounds implements RemoteMultipliers.Rounds {
   private record Verdict(double[] point, double gap, double move, double anchor, boolean met) {}
 
   private final RemoteSum sum;
+  private final SumOracle plain;
   private AnchorHistory history;
   private @Nullable Verdict latest;
   private @Nullable Verdict previous;
@@ -44,6 +48,7 @@ final class RemoteRounds implements RemoteMultipliers.Rounds {
 
   RemoteRounds(RemoteSum sum, double[] x, double[] y) {
     this.sum = sum;
+    plain = new SumOracle(sum.model.plain(), sum);
     history = sum.begin(x, y);
   }
 
@@ -65,13 +70,39 @@ final class RemoteRounds implements RemoteMultipliers.Rounds {
   @Override
   public boolean isMet(double[] x, double[] y, double allowed, double noise, boolean aiming) {
     PartitionAnchor.Shortfall shortfall = sum.audit(x, y, history);
-    double gap = shortfall.gap();
+    // The anchor's term differs between the hills of y, so it has to vanish before they compare.
+    boolean hills = !sum.traits.affineInY() && !plain.isConcaveInY();
+    double gap = shortfall.gap() + (hills ? value(x, y) : 0);
     boolean brisk = previous == null || previous.gap > BRISK * gap;
     double share = !aiming || idle >= IMPATIENCE ? 1 : brisk ? BRISK_AIM : AIM;
     boolean met = gap <= share * allowed + noise;
-    latest =
-        new Verdict(sum.point(x, y), gap, Math.sqrt(shortfall.squaredMove()), value(x, y), met);
+    double[] audited = y;
+    if (met && hills) {
+      double[] rival = Arrays.copyOf(y, sum.shared.sizeOfY());
+      double gain = search(x, rival);
+      if (gap + gain > allowed + noise) {
+        met = false;
+        gap += gain;
+        audited = rival;
+        shortfall = sum.audit(x, rival, history);
+      }
+    }
+    double move = Math.sqrt(shortfall.squaredMove());
+    latest = new Verdict(sum.point(x, audited), gap, move, value(x, audited), met);
     return met;
+  }
+
+  /**
+   * Moves y to the highest hill that is found with no anchor, and returns the gain. An anchor is
+   * right only near the y that it followed: rows whose group has no weight there have not moved.
+   */
+  private double search(double[] x, double[] y) {
+    double[] outer = Arrays.copyOf(x, sum.shared.sizeOfX());
+    InnerProblem inner = Run.untimed(plain, outer, y).inner;
+    inner.moveTo(outer);
+    double before = inner.payoff(y);
+    inner.enclose(y);
+    return inner.payoff(y) - before;
   }
 
   @Override

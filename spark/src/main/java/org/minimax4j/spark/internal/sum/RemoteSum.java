@@ -11,6 +11,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.minimax4j.dsl.internal.duality.Tangent;
+import org.minimax4j.dsl.internal.reduce.CompiledModel;
 import org.minimax4j.solver.InnerStructure;
 import org.minimax4j.spark.internal.partition.AnchorHistory;
 import org.minimax4j.spark.internal.partition.Certificate;
@@ -42,6 +43,7 @@ public final class RemoteSum {
 
   private record Key(DoubleBuffer point, boolean smoothed, long run, int rounds) {}
 
+  final CompiledModel model;
   final SharedVariables shared;
   final Traits traits;
   private final Partitions partitions;
@@ -57,9 +59,10 @@ public final class RemoteSum {
   private final Evaluation atStart;
 
   /** Takes partitions that have been compiled, with the sum of their traits. */
-  public RemoteSum(Partitions partitions, SharedVariables shared, Traits traits) {
+  public RemoteSum(Partitions partitions, CompiledModel model, Traits traits) {
     this.partitions = partitions;
-    this.shared = shared;
+    this.model = model;
+    shared = SharedVariables.of(model);
     this.traits = traits;
     int m = shared.sizeOfY();
     mixed =

@@ -32,8 +32,8 @@ public final class SummedProblem {
   private final MinimaxOracle oracle;
 
   /** Refuses a sum that breaks what the shared problem's reduction takes for granted. */
-  public SummedProblem(CompiledModel shared, RemoteSum sum) {
-    this.shared = shared;
+  public SummedProblem(RemoteSum sum) {
+    shared = sum.model;
     this.sum = sum;
     if (shared.isDualised() && !sum.traits.concaveInY()) {
       throw new IllegalArgumentException(
@@ -45,7 +45,7 @@ public final class SummedProblem {
         !(shared.oracle() instanceof Reducible)
             && !sum.traits.anchored()
             && sum.traits.kink() == null;
-    oracle = smooth ? new SumOracle(shared.plain(), sum) : new ReducibleSum(shared, sum);
+    oracle = smooth ? new SumOracle(shared.plain(), sum) : new ReducibleSum(sum);
   }
 
   /** Returns the problem as solvers see it. */
