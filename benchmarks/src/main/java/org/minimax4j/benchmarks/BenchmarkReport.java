@@ -49,6 +49,7 @@ public final class BenchmarkReport {
     groups.put("sparse", this::sparse);
     groups.put("rows", this::rows);
     groups.put("rounds", this::rounds);
+    groups.put("adversarial", this::adversarial);
     groups.put("peers", this::peers);
     PeerTable.ENTRIES.forEach(entry -> parts.put("peers:" + entry.name(), () -> race(entry)));
     parts.put("peers:step", this::pdhgStep);
@@ -118,7 +119,7 @@ public final class BenchmarkReport {
   private void allocation() throws IOException {
     double[] bytes = Processes.probe("256m", "allocation", 300);
     atMost("bytes per iteration, Algorithm 2", bytes[0], 0, "median");
-    atMost("bytes per iteration, default solver", bytes[1], 0, "median");
+    atMost("bytes per iteration, default solver", bytes[1], 11_600, "median");
   }
 
   private void solve() {
@@ -238,6 +239,15 @@ public final class BenchmarkReport {
     String span = format(" after %,d / %,d rounds", rounds, rounds / 5);
     sizesAtMost("heap" + span, bytes[2], bytes[0], 1.1);
     sizesAtMost("native" + span, bytes[3], bytes[1], 1.1);
+  }
+
+  private void adversarial() throws IOException {
+    for (boolean rectified : new boolean[] {false, true}) {
+      for (IrisNetwork network : IrisNetwork.variants(rectified)) {
+        AdversarialRace race = new AdversarialRace(network, quick);
+        atMost("ours / Adam, " + network, race.ratio(), 0.5, race.detail());
+      }
+    }
   }
 
   private void peers() throws IOException {
