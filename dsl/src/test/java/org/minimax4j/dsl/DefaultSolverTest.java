@@ -61,6 +61,33 @@ class DefaultSolverTest {
     assertThat(innerSolves.get(45)).isLessThanOrEqualTo(25);
   }
 
+  /** Its condition number is about 15, for which even plain descent needs under 200 steps. */
+  @Test
+  void measuringScalesDoesNotSpoilALargeWellScaledProblem() {
+    int size = 30_000;
+    Random random = new Random(1);
+    SparseMatrix design =
+        SparseMatrix.of(
+            size,
+            size,
+            IntStream.range(0, 5 * size).map(k -> k / 5).toArray(),
+            random.ints(5 * size, 0, size).toArray(),
+            random.doubles(5 * size, -0.8, 0.8).toArray());
+    Variable weights = Variable.vector("weights", size);
+    Variable errors = Variable.vector("errors", size);
+    Solution solution =
+        Minimax.minimize(weights)
+            .maximize(errors)
+            .plus(dot(errors, matmul(design, weights).minus(random.doubles(size, -2, 2).toArray())))
+            .minus(0.5, squaredNorm(errors))
+            .plus(0.5, squaredNorm(weights))
+            .plus(0.1, l1(weights))
+            .compile()
+            .solve(ProximalBundle.builder().iterations(200).build());
+    assertThat(solution.isOptimal()).as("%s", solution).isTrue();
+    assertThat(solution.counts().iterations()).isLessThan(200);
+  }
+
   /** About a third of these end near the origin, where most coordinates of y have tied maxima. */
   @Test
   void smallInstancesWithManyTiesFinishWellWithinTheDefaultLimit() {

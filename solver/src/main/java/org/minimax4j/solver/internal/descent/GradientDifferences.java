@@ -95,7 +95,10 @@ final class GradientDifferences {
     double natural = descent.criteria.naturalLength();
     double rounding = Vectors.EPSILON * (size + Math.sqrt(descent.criteria.largeFall()));
     double length = Math.max(Math.sqrt(rounding * natural), 1e3 * rounding);
-    return responds ? Math.max(length, PILOT * natural) : length;
+    // Near a start at 0, Ψ has not varied yet, and the ascent's error would drown the probe.
+    boolean atStart = descent.isSmooth() && descent.stiffest() == 0;
+    double reach = atStart ? Math.sqrt(descent.criteria.largeFall()) : natural;
+    return responds ? Math.max(length, PILOT * reach) : length;
   }
 
   /**

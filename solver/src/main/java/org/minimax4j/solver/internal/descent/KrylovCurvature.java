@@ -3,6 +3,7 @@ package org.minimax4j.solver.internal.descent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.minimax4j.solver.internal.Vectors;
 import org.minimax4j.solver.internal.metric.DiagonalMetric;
 import org.minimax4j.solver.internal.metric.Metric;
@@ -22,6 +23,7 @@ final class KrylovCurvature {
   private static final double NEAR_ENOUGH = 16;
 
   private static final double MOST_CHANGE = 1e12;
+  private static final int SAMPLE = 1000;
 
   /** The random part of the right-hand side, beside the gradient. */
   private static final double PERTURBATION = 0.1;
@@ -47,13 +49,15 @@ final class KrylovCurvature {
   /** Returns each coordinate's scale of curvature. */
   double[] equilibrate() {
     double[] squares = new double[x.length];
+    // Among many rows, some would look small in every one of a few products.
+    int products = x.length > SAMPLE ? 2 * PRODUCTS_PER_ROUND : PRODUCTS_PER_ROUND;
     boolean changed = true;
     for (int round = 0; changed && round < MOST_ROUNDS; round++) {
       Arrays.fill(squares, 0);
       descent.p.projectBy(weights);
       double length = bestLength();
       boolean finite = true;
-      for (int k = 0; finite && k < PRODUCTS_PER_ROUND; k++) {
+      for (int k = 0; finite && k < products; k++) {
         for (int i = 0; i < x.length; i++) {
           double move = descent.model.metric().isHeld(i) ? 0 : length / Math.sqrt(weights[i]);
           point[i] = x[i] + (random.nextBoolean() ? move : -move);
@@ -62,7 +66,7 @@ final class KrylovCurvature {
         finite = differences.to(point, product);
         for (int i = 0; i < x.length; i++) {
           double entry = product[i] / length / Math.sqrt(weights[i]);
-          squares[i] += entry * entry / PRODUCTS_PER_ROUND;
+          squares[i] += entry * entry / products;
         }
       }
       if (finite) {
@@ -74,22 +78,41 @@ final class KrylovCurvature {
     return weights;
   }
 
-  /** A row can look small by chance, so the last round lowers no weight. */
-  private boolean rescale(double[] squares, int round) {
-    boolean changed = false;
+  /**
+   * Moves all weights by the median row, and singly only those whose row is far from it: the
+   * estimates are rough, and would spoil a problem that is well scaled already. A row can look
+   * small by chance, so the last round lowers no weight.
+   */
+  private boolean rescale(double[] rows, int round) {
+    Metric metric = descent.model.metric();
     for (int i = 0; i < x.length; i++) {
-      double slope = squares[i] == 0 ? descent.model.gradient[i] : 0;
-      double row =
-          Math.sqrt(squares[i])
+      double slope = rows[i] == 0 ? descent.model.gradient[i] : 0;
+      rows[i] =
+          Math.sqrt(rows[i])
               + descent.criteria.linearCurvature(slope * slope + descent.model.variance(i), x[i])
                   / weights[i];
+    }
+    double common = median(rows);
+    boolean changed = common < 1 / NEAR_ENOUGH || common > NEAR_ENOUGH;
+    for (int i = 0; i < x.length; i++) {
+      double row = rows[i] / common;
       boolean lower = row < 1 / NEAR_ENOUGH && round < (row == 0 ? 1 : MOST_ROUNDS - 1);
-      if (!descent.model.metric().isHeld(i) && (lower || row > NEAR_ENOUGH)) {
-        weights[i] *= Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, row));
-        changed = true;
-      }
+      boolean apart = !metric.isHeld(i) && (lower || row > NEAR_ENOUGH);
+      weights[i] *= Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, apart ? rows[i] : common));
+      changed |= apart;
     }
     return changed;
+  }
+
+  /** Returns the median of a sample of the free, positive rows, or 1 if it has none. */
+  private double median(double[] rows) {
+    double[] sample =
+        IntStream.iterate(0, i -> i < x.length, i -> i + 1 + x.length / SAMPLE)
+            .filter(i -> !descent.model.metric().isHeld(i) && rows[i] > 0)
+            .mapToDouble(i -> Math.min(MOST_CHANGE, rows[i]))
+            .sorted()
+            .toArray();
+    return sample.length == 0 ? 1 : sample[sample.length / 2];
   }
 
   private double bestLength() {

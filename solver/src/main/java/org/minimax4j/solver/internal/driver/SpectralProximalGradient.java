@@ -30,6 +30,10 @@ final class SpectralProximalGradient {
   private final double[] gradient;
   private final double[] next;
   private final double[] nextGradient;
+
+  /** The relative rounding of a value, which grows like the root of the number of its terms. */
+  private final double sumNoise;
+
   private double step;
   private double length;
   private double noise;
@@ -42,6 +46,7 @@ final class SpectralProximalGradient {
     gradient = point.clone();
     next = point.clone();
     nextGradient = point.clone();
+    sumNoise = NOISE * Math.max(1, Math.sqrt(point.length) / 16);
   }
 
   /** See {@link InnerProblem#maximize}. */
@@ -128,7 +133,7 @@ final class SpectralProximalGradient {
       double smooth = problem.smooth(next);
       double convex = problem.convex(next);
       double h = smooth + convex;
-      noise = NOISE * (Math.abs(smooth) + Math.abs(convex));
+      noise = sumNoise * (Math.abs(smooth) + Math.abs(convex));
       if (h == Double.NEGATIVE_INFINITY) {
         return h;
       }

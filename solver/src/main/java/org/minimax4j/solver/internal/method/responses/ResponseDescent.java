@@ -248,7 +248,9 @@ final class ResponseDescent {
     Vectors.scale(-1, here.gradient, direction);
     if (curvature.isEmpty()) {
       Vectors.scale(
-          Math.pow(0.01, failures / 2) * Iterate.size(here.x) / residual(), direction, direction);
+          Math.pow(0.01, Math.floorDiv(failures, 2)) * Iterate.size(here.x) / residual(),
+          direction,
+          direction);
     } else {
       curvature.solve(direction);
     }
