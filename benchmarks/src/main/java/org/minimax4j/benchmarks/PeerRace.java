@@ -21,6 +21,9 @@ final class PeerRace {
 
   private static final double ENOUGH_SECONDS = 3;
 
+  /** On two cores, the JVM goes on compiling the solver's code for some seconds. */
+  private static final double WARM_UP_SECONDS = 8;
+
   /** An approximate peer whose answer fails tries again this often, each time ten times tighter. */
   private static final int RETRIES = 3;
 
@@ -41,7 +44,7 @@ final class PeerRace {
     this.problem = problem;
     long began = System.nanoTime();
     Solution solution = solve(problem.tolerance());
-    while (System.nanoTime() - began < 1e9) {
+    while (System.nanoTime() - began < WARM_UP_SECONDS * 1e9) {
       solve(problem.tolerance());
     }
     List<Double> times = new ArrayList<>();

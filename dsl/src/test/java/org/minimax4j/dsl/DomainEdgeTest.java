@@ -55,6 +55,13 @@ class DomainEdgeTest {
     }
   }
 
+  /** The sum 1 + u² rounds to 1 while the gradient still promises a fall. */
+  @Test
+  void aLogarithmWhoseArgumentRoundsToOne() {
+    Expression misfit = y.minus(x.pow(2)).pow(2).times(10_000).plus(1).plus(x.minus(1).pow(2));
+    assertSolves(0, Minimax.minimize(x, y).plus(log(misfit)).startAt(x, 0).startAt(y, 1));
+  }
+
   @Test
   void anInnerOptimumOnTheEdge() {
     assertSolves(

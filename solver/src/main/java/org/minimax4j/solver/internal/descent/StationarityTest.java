@@ -266,13 +266,27 @@ public final class StationarityTest {
         stagnation.reset();
         return null;
       }
-      failure = Objects.requireNonNullElse(descent.trials.obstacle(), Verdicts.noDescent(descent));
+      failure = descent.trials.obstacle();
+      failure = failure != null || isLostInRounding() ? failure : Verdicts.noDescent(descent);
     } else if (criteria.isBeyondPrecision(descent.witnesses.weighted() > 1)) {
       failure = Verdicts.beyondPrecision(descent);
     }
     // A y that is not the best would explain a failure as well as spoil a success.
     Stop audited = audit();
     return audited == null || failure == null ? audited : failure;
+  }
+
+  /**
+   * Returns whether the promised fall is within the proven rounding of Ψ, and that is tiny beside
+   * the fall so far. A value near 0 does not show that rounding, as in {@code log(1 + u²)}.
+   */
+  private boolean isLostInRounding() {
+    if (run.y.length > 0) {
+      return false;
+    }
+    Enclosure enclosure = descent.here().encloseFrom(run.y);
+    double rounding = enclosure.upperBound() - enclosure.lowerBound();
+    return descent.promisedFall() <= rounding && criteria.isNearZero(rounding);
   }
 
   private boolean isMeasured() {

@@ -133,6 +133,11 @@ public final class StoppingCriteria {
     return tolerance * scale() + noise();
   }
 
+  /** Returns whether a change of Ψ is nothing beside both 1 and the fall so far. */
+  boolean isNearZero(double change) {
+    return change <= tolerance * tolerance * Math.min(1, highest - value);
+  }
+
   /** Returns whether x is so large that its rounding alone moves Ψ by more than the tolerance. */
   boolean isBeyondPrecision(boolean atKink) {
     double reference = Math.max(magnitude, tolerance * (highest - value));

@@ -65,7 +65,7 @@ final class SimplexProx implements ProxOperator {
       z[i] = damping * z[i] - folded * linearCoefficient[i];
     }
     if (Vectors.isFinite(z)) {
-      Simplex.project(z, total);
+      Simplex.project(z, total, scratch);
     }
   }
 }

@@ -38,7 +38,7 @@ record Spectraplex() implements ConvexSet, ProximableTerm {
   @Override
   public void prox(double[] u, double step, Scratch scratch) {
     Factorization eigen = Factorization.eigen(u, true);
-    Simplex.project(eigen.values(), 1);
+    Simplex.project(eigen.values(), 1, scratch);
     eigen.compose(u);
   }
 

@@ -11,19 +11,24 @@ public final class ArrayMath {
    * Oishi, "Accurate sum and dot product" (2005).
    */
   public static double sum(double[] a) {
-    return compensatedSum(a, false);
+    return sum(a, a.length);
   }
 
-  /** As {@link #sum}, of the absolute values. */
+  /** As {@link #sum(double[])}, of the first entries. */
+  public static double sum(double[] a, int count) {
+    return compensatedSum(a, count, false);
+  }
+
+  /** As {@link #sum(double[])}, of the absolute values. */
   public static double sumOfAbs(double[] a) {
-    return compensatedSum(a, true);
+    return compensatedSum(a, a.length, true);
   }
 
-  private static double compensatedSum(double[] a, boolean absolute) {
+  private static double compensatedSum(double[] a, int count, boolean absolute) {
     double sum = 0;
     double lost = 0;
-    for (double entry : a) {
-      double term = absolute ? Math.abs(entry) : entry;
+    for (int i = 0; i < count; i++) {
+      double term = absolute ? Math.abs(a[i]) : a[i];
       lost += roundoff(sum, term);
       sum += term;
     }
@@ -33,7 +38,10 @@ public final class ArrayMath {
   public static double largest(double[] a) {
     double largest = Double.NEGATIVE_INFINITY;
     for (double entry : a) {
-      largest = Math.max(largest, entry);
+      // Few entries pass this test, so the others need not wait for the slow Math.max.
+      if (!(entry < largest)) {
+        largest = Math.max(largest, entry);
+      }
     }
     return largest;
   }

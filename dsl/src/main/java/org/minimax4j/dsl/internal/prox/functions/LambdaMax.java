@@ -31,7 +31,7 @@ public record LambdaMax() implements ProximableTerm {
       return;
     }
     Factorization eigen = Factorization.eigen(u, true);
-    Simplex.project(eigen.values(), step);
+    Simplex.project(eigen.values(), step, scratch);
     double[] move = scratch.take(u.length);
     eigen.compose(move);
     Vectors.addScaled(u, -1, move, u);

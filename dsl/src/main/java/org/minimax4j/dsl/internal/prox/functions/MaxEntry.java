@@ -19,7 +19,7 @@ public record MaxEntry() implements ProximableTerm {
 
   @Override
   public void prox(double[] u, double step, Scratch scratch) {
-    double level = Simplex.level(u, step);
+    double level = Simplex.level(u, step, scratch);
     for (int k = 0; k < u.length; k++) {
       u[k] = Math.min(level, u[k]);
     }

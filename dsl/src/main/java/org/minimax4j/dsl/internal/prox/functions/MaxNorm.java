@@ -21,7 +21,8 @@ public record MaxNorm() implements ProximableTerm {
   public void prox(double[] u, double step, Scratch scratch) {
     double[] sizes = scratch.take(u.length);
     ArrayMath.absolute(u, sizes);
-    double level = ArrayMath.sum(sizes) <= step ? 0 : Math.max(0, Simplex.level(sizes, step));
+    double level =
+        ArrayMath.sum(sizes) <= step ? 0 : Math.max(0, Simplex.level(sizes, step, scratch));
     scratch.give(sizes);
     for (int k = 0; k < u.length; k++) {
       u[k] = Math.max(-level, Math.min(level, u[k]));

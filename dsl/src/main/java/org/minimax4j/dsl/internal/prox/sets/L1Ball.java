@@ -7,6 +7,7 @@ import org.minimax4j.dsl.internal.prox.core.Placement;
 import org.minimax4j.dsl.internal.prox.core.ProximableTerm;
 import org.minimax4j.dsl.internal.prox.core.Scratch;
 import org.minimax4j.solver.internal.Require;
+import org.minimax4j.solver.internal.Vectors;
 
 /**
  * The set {@code Σ |u_k| <= radius}. Its prox projects the sizes on a {@link Simplex}.
@@ -37,16 +38,24 @@ public record L1Ball(double radius) implements ConvexSet, ProximableTerm {
 
   @Override
   public void prox(double[] u, double step, Scratch scratch) {
-    if (excess(u, scratch) <= 0) {
+    if (!isFarOutside(u) && excess(u, scratch) <= Vectors.EPSILON * radius) {
       return;
     }
     double[] sizes = scratch.take(u.length);
     ArrayMath.absolute(u, sizes);
-    Simplex.project(sizes, radius);
+    Simplex.projectFromOutside(sizes, radius, scratch);
     for (int k = 0; k < u.length; k++) {
       u[k] = Math.copySign(sizes[k], u[k]) + 0.0;
     }
     scratch.give(sizes);
+  }
+
+  private boolean isFarOutside(double[] u) {
+    double sum = 0;
+    for (int k = 0; k < u.length && sum <= 2 * radius; k++) {
+      sum += Math.abs(u[k]);
+    }
+    return sum > 2 * radius;
   }
 
   @Override
