@@ -8,7 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.minimax4j.solver.AutoSolver;
+import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Status;
+import org.minimax4j.solver.internal.Checkpoint;
+import org.minimax4j.solver.internal.driver.Driver;
+import org.minimax4j.solver.internal.method.staged.Restarts;
 
 /** When the default solver adds starts of its own, and what it makes of them. */
 class MoreStartsTest {
@@ -49,6 +53,25 @@ class MoreStartsTest {
     Problem problem = Minimax.minimize(X).plus(exp(X)).minus(2, X).compile();
     assertThat(problem.solve().counts())
         .isEqualTo(problem.solve(AutoSolver.builder().starts(1).build()).counts());
+  }
+
+  /** The estimate may need a proof of convexity, which can take seconds. */
+  @Test
+  void judgingTheWorkOfAStartObeysTheTimeLimit() {
+    Problem problem = wells().compile();
+    Result first = problem.solve(AutoSolver.builder().starts(1).build()).result();
+    Driver expired = new Driver(100, 1, List.of());
+    Result result =
+        new Restarts(expired, 1e-6, (driver, start) -> first)
+            .solve(
+                problem.oracle().p(),
+                first.x(),
+                0,
+                unused -> {
+                  Checkpoint.poll();
+                  throw new AssertionError("the clock was not polled");
+                });
+    assertThat(result).isSameAs(first);
   }
 
   @Test

@@ -169,6 +169,6 @@ final class RescaledSurvey {
         known.original(solution.value()),
         known.violation(solution),
         known.rounding(),
-        run(number, unused -> solution));
+        run(number, solve));
   }
 }

@@ -13,7 +13,7 @@ class RescalingLawsTest {
   /** In each of these the answer lies far along a valley between two nearly collinear columns. */
   @Test
   void aFlatValleyIsFollowedToItsEnd() {
-    IntStream numbers = IntStream.of(341, 4603, 5629, 6579, 10_569, 12_049, 19_515, 34_251);
+    IntStream numbers = IntStream.of(341, 4603, 5629, 6579, 10_569, 12_049, 19_515, 34_251, 69_913);
     RescaledSurvey survey = new RescaledSurvey(numbers, Problem::solve);
     assertThat(survey.numbers(Verdict.FALSE_SUCCESS)).as("%s", survey).isEmpty();
     assertThat(survey.numbers(Verdict.THREW)).as("%s", survey).isEmpty();

@@ -35,15 +35,19 @@ public final class Curvature {
   /** An operation whose Hessian in this argument is at least {@code modulus I}. */
   private record StrongTerm(Graph.Vertex argument, double modulus) {}
 
+  /** An operation that may curve the wrong way, if only by the error of an eigensolver. */
+  private record WeakTerm(HessianBound hessian, boolean isRounding) {}
+
+  /** The curvature that the weak terms take away, and the part of it that is such error. */
+  private record Loss(double total, double rounding) {}
+
   private final IntervalSweep sweep;
   private final Graph graph;
   private final PlayerRole player;
   private final List<StrongTerm> strongTerms = new ArrayList<>();
-  private double lost;
+  private final List<WeakTerm> weakTerms = new ArrayList<>();
+  private final Lazy<Loss> loss;
   private boolean kinked;
-
-  /** The part of what is lost that only covers the error of an eigensolver. */
-  private double rounding;
 
   /** Takes a sweep over the feasible set. */
   public Curvature(IntervalSweep sweep, PlayerRole player) {
@@ -51,7 +55,7 @@ public final class Curvature {
     this.player = player;
     graph = sweep.graph();
     IntervalVector[] adjoints = sweep.adjoints(player::moves);
-    Lazy<double[]> norms = new Lazy<>(() -> sweep.jacobianNorms(player::moves));
+    loss = new Lazy<>(() -> lossAt(sweep.jacobianNorms(player::moves)));
     for (Graph.Vertex vertex : graph.vertices()) {
       if (!(vertex.what() instanceof Op op) || !player.moves(graph.argument(vertex, 0))) {
         continue;
@@ -69,13 +73,25 @@ public final class Curvature {
       }
       if (curvature.low() < 0 || coupling > 0) {
         HessianBound hessian = new HessianBound(vertex, Math.max(0, -curvature.low()), coupling);
-        double loss = hessian.between(norms.get(), norms.get());
-        lost = sumUp(lost, loss);
-        if (op instanceof Dot && coupling == 0 && -curvature.low() < SINGULAR * curvature.high()) {
-          rounding = sumUp(rounding, loss);
-        }
+        boolean slight = coupling == 0 && -curvature.low() < SINGULAR * curvature.high();
+        weakTerms.add(new WeakTerm(hessian, slight && op instanceof Dot));
       }
     }
+  }
+
+  private Loss lossAt(double[] norms) {
+    double total = 0;
+    double rounding = 0;
+    for (WeakTerm term : weakTerms) {
+      double share = term.hessian().between(norms, norms);
+      total = sumUp(total, share);
+      rounding = term.isRounding() ? sumUp(rounding, share) : rounding;
+    }
+    return new Loss(total, rounding);
+  }
+
+  private double lost() {
+    return weakTerms.isEmpty() ? 0 : loss.get().total();
   }
 
   /**
@@ -83,7 +99,16 @@ public final class Curvature {
    * modulus of strong convexity is added.
    */
   public boolean isConvexWith(double added) {
-    return Double.isFinite(lost) && (added + rounding >= lost || modulus() + added + rounding >= 0);
+    // Spectral norms can take seconds, and most proofs that fail would fail with less.
+    return weakTerms.isEmpty()
+        || (outweighs(added, lossAt(sweep.understatedJacobianNorms(player::moves)))
+            && outweighs(added, loss.get()));
+  }
+
+  private boolean outweighs(double added, Loss lost) {
+    double allowed = added + lost.rounding();
+    return Double.isFinite(lost.total())
+        && (allowed >= lost.total() || allowed >= sumUp(lost.total(), -leastGained()));
   }
 
   /** Returns whether the gradient in this player's variables may jump. */
@@ -93,9 +118,13 @@ public final class Curvature {
 
   /** Returns μ such that the cost's Hessian is at least μI. It may be negative. */
   public double modulus() {
+    return -sumUp(lost(), -leastGained());
+  }
+
+  private double leastGained() {
     double[] gained = new double[player.size(graph)];
     strongTerms.forEach(term -> credit(term, gained));
-    return -sumUp(lost, -Arrays.stream(gained).min().orElse(0));
+    return Arrays.stream(gained).min().orElse(0);
   }
 
   /** Returns a diagonal that the cost's Hessian is at least, in which units do not matter. */
@@ -111,6 +140,7 @@ public final class Curvature {
             i -> Interval.of(diagonal[i]).times(term.modulus()).plus(Interval.of(gained[i])).low());
       }
     }
+    double lost = lost();
     Arrays.setAll(gained, i -> -sumUp(lost, -gained[i]));
     return gained;
   }

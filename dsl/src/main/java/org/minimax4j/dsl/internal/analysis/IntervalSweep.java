@@ -183,6 +183,15 @@ public final class IntervalSweep {
 
   /** Bounds the spectral norm of each vertex's Jacobian in one player's variables. */
   double[] jacobianNorms(Predicate<Graph.Vertex> dependsOnPlayer) {
+    return jacobianNorms(dependsOnPlayer, false);
+  }
+
+  /** Returns at most what {@link #jacobianNorms(Predicate)} does, with no eigenproblem. */
+  double[] understatedJacobianNorms(Predicate<Graph.Vertex> dependsOnPlayer) {
+    return jacobianNorms(dependsOnPlayer, true);
+  }
+
+  private double[] jacobianNorms(Predicate<Graph.Vertex> dependsOnPlayer, boolean understated) {
     double[] norms = new double[graph.size()];
     for (Graph.Vertex vertex : graph.vertices()) {
       double norm = vertex.what() instanceof Leaf && dependsOnPlayer.test(vertex) ? 1 : 0;
@@ -190,7 +199,10 @@ public final class IntervalSweep {
         double below = norms[vertex.arguments().get(k)];
         if (below > 0) {
           meter.add(OVERHEAD + vertex.size());
-          double gain = ((Op) vertex.what()).gain(k, arguments(vertex));
+          double gain =
+              understated && vertex.what() instanceof Linear linear
+                  ? linear.understatedGain(Math.min(vertex.size(), arguments(vertex)[0].size()))
+                  : ((Op) vertex.what()).gain(k, arguments(vertex));
           norm = sumUp(norm, productUp(gain, below));
         }
       }

@@ -76,6 +76,11 @@ public record Linear(LinearMap map, String before, String after) implements Op {
     return SpectralBounds.norm(map);
   }
 
+  /** Returns at most the gain: a Frobenius norm exceeds it by no more than the root of the rank. */
+  public double understatedGain(int mostRank) {
+    return SpectralBounds.roughNorm(map) / Math.sqrt(mostRank + 1.0);
+  }
+
   @Override
   public double leastGain(int argument, IntervalVector[] in) {
     return SpectralBounds.leastGain(map);

@@ -81,7 +81,9 @@ final class GradientDifferences {
   /** Writes what the leader's move adds to its gradient, which is in {@link #gradient}. */
   private boolean respond() {
     Vectors.copy(descent.leader().point(), y);
-    boolean finite = Double.isFinite(there.ascend(y)) && there.gradientX(y, response);
+    // With one hill, the problem's own maximiser stays on it, and is not put off by y's units.
+    double payoff = descent.isSmooth() ? there.maximize(y, 0) : there.ascend(y);
+    boolean finite = Double.isFinite(payoff) && there.gradientX(y, response);
     Vectors.addScaled(response, -1, gradient, response);
     Vectors.addScaled(response, -1, lag, response);
     return finite;

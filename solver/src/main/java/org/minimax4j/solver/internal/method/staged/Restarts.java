@@ -17,9 +17,11 @@ import org.minimax4j.solver.Proximable;
 import org.minimax4j.solver.Result;
 import org.minimax4j.solver.Status;
 import org.minimax4j.solver.Step;
+import org.minimax4j.solver.internal.Checkpoint;
 import org.minimax4j.solver.internal.Cores;
 import org.minimax4j.solver.internal.Text;
 import org.minimax4j.solver.internal.driver.Api;
+import org.minimax4j.solver.internal.driver.Deadline;
 import org.minimax4j.solver.internal.driver.Driver;
 import org.minimax4j.solver.internal.driver.MultiStart;
 import org.minimax4j.solver.internal.driver.Outcome;
@@ -65,13 +67,21 @@ public final class Restarts {
     Status status = first.status();
     boolean open =
         status == Status.STATIONARY || status == Status.STALLED || status == Status.NON_FINITE;
-    int count =
-        open && !first.isOptimal() && x.length > 0
-            ? (int) Math.min(MOST_STARTS - 1, BUDGET / work.applyAsDouble(first))
-            : 0;
+    int count = open && !first.isOptimal() && x.length > 0 ? affordable(first, work) : 0;
     Result result = count == 0 ? first : explore(first, p, x, seed, count);
     listeners.forEach(listener -> listener.onFinish(result));
     return result;
+  }
+
+  /** Judging the work may take a proof of convexity, so it too obeys the clock. */
+  private int affordable(Result first, ToDoubleFunction<Result> work) {
+    try {
+      double cost =
+          Checkpoint.during(new Deadline(began, driver.nanos()), () -> work.applyAsDouble(first));
+      return (int) Math.min(MOST_STARTS - 1, BUDGET / cost);
+    } catch (Stop.Signal outOfTime) {
+      return 0;
+    }
   }
 
   private Result explore(Result first, Proximable p, double[] x, long seed, int count) {
