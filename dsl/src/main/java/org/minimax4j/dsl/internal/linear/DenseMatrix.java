@@ -20,6 +20,9 @@ final class DenseMatrix extends Matrix {
   /** Each part keeps a partial result, which this many rows make small beside the matrix. */
   private static final int LEAST_ROWS = 64;
 
+  /** The same for each vector of a product with many. */
+  private static final long ROWS_PER_VECTOR = 8;
+
   private static final int MOST_PARTS = 64;
 
   private final INDArray array;
@@ -95,7 +98,8 @@ final class DenseMatrix extends Matrix {
     private boolean transpose;
 
     Parts(int width) {
-      long wanted = Math.min(stored() * width / PART, rows() / LEAST_ROWS);
+      long leastRows = Math.max(LEAST_ROWS, ROWS_PER_VECTOR * width);
+      long wanted = Math.min(stored() * width / PART, rows() / leastRows);
       int count = (int) Math.max(1, Math.min(MOST_PARTS, wanted / 2 * 2));
       bands = new Band[count];
       Arrays.setAll(bands, i -> new Band(edge(i, count), edge(i + 1, count), width));

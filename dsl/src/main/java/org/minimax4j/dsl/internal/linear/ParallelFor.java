@@ -19,6 +19,9 @@ public final class ParallelFor {
     void run(int thread, int part);
   }
 
+  /** A thread stays so long for the loop's next run, since waking it again would take as long. */
+  private static final long LINGER_NANOS = 50_000;
+
   private final int parts;
   private final Job job;
   private final AtomicInteger taken;
@@ -118,10 +121,16 @@ public final class ParallelFor {
 
     @Override
     protected void compute() {
-      ParallelFor current = loop;
-      if (current != null) {
-        current.work(thread);
-      }
+      long worked = System.nanoTime();
+      do {
+        ParallelFor current = loop;
+        if (current != null && current.taken.get() < current.parts) {
+          current.work(thread);
+          worked = System.nanoTime();
+        }
+        Thread.onSpinWait();
+      } while (System.nanoTime() - worked < LINGER_NANOS
+          && !ForkJoinPool.commonPool().hasQueuedSubmissions());
     }
   }
 }

@@ -10,7 +10,7 @@ public record Deadline(long began, long nanos) implements Runnable {
 
   /** What is left of the allowance of 10% or 50 ms, once the solve itself has stopped. */
   Deadline grace() {
-    return new Deadline(began, nanos + Math.max(nanos / 20, 25_000_000));
+    return new Deadline(began, nanos + Math.max(nanos / 20, 20_000_000));
   }
 
   /** Throws if the thread is interrupted or the time is up. */
