@@ -241,7 +241,7 @@ public final class BenchmarkReport {
     sizesAtMost("native" + span, bytes[3], bytes[1], 1.1);
   }
 
-  private void adversarial() throws IOException {
+  private void adversarial() {
     for (boolean rectified : new boolean[] {false, true}) {
       for (IrisNetwork network : IrisNetwork.variants(rectified)) {
         AdversarialRace race = new AdversarialRace(network, quick);

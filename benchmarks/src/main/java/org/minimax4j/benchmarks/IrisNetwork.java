@@ -9,13 +9,15 @@ import static org.minimax4j.dsl.Terms.rowSums;
 import static org.minimax4j.dsl.Terms.squaredNorm;
 import static org.minimax4j.dsl.Terms.tanh;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.net.URI;
+import java.net.URL;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import org.minimax4j.dsl.CsvReader;
+import org.minimax4j.dsl.Dataset;
 import org.minimax4j.dsl.Expression;
 import org.minimax4j.dsl.Minimax;
 import org.minimax4j.dsl.Problem;
@@ -30,6 +32,9 @@ final class IrisNetwork {
   static final int INPUTS = 4;
   static final int HIDDEN = 8;
   static final int CLASSES = 3;
+
+  /** Where the second layer begins among the weights. */
+  static final int SECOND = (INPUTS + 1) * HIDDEN;
 
   /** How far each entry may move, in centimetres. */
   static final double RADIUS = 0.2;
@@ -48,21 +53,12 @@ final class IrisNetwork {
 
   final int[] labels;
 
-  private IrisNetwork(boolean rectified, boolean centred, double decay) throws IOException {
+  private IrisNetwork(Dataset iris, boolean rectified, boolean centred, double decay) {
     this.rectified = rectified;
     this.centred = centred;
     this.decay = decay;
-    List<String[]> rows;
-    try (InputStream in = Objects.requireNonNull(getClass().getResourceAsStream("iris.csv"))) {
-      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      rows = text.lines().skip(1).map(line -> line.split(",", -1)).toList();
-    }
-    List<String> species = rows.stream().map(row -> row[INPUTS]).distinct().toList();
-    labels = rows.stream().mapToInt(row -> species.indexOf(row[INPUTS])).toArray();
-    features =
-        rows.stream()
-            .map(row -> Arrays.stream(row, 0, INPUTS).mapToDouble(Double::parseDouble).toArray())
-            .toArray(double[][]::new);
+    labels = Arrays.stream(iris.labels()).mapToInt(label -> (int) label).toArray();
+    features = Arrays.stream(iris.features()).map(double[]::clone).toArray(double[][]::new);
     for (int j = 0; centred && j < INPUTS; j++) {
       int column = j;
       double mean = Arrays.stream(features).mapToDouble(row -> row[column]).sum() / labels.length;
@@ -71,12 +67,14 @@ final class IrisNetwork {
   }
 
   /** Returns the network with raw and centred data, each without and with weight decay. */
-  static List<IrisNetwork> variants(boolean rectified) throws IOException {
+  static List<IrisNetwork> variants(boolean rectified) {
+    URL file = Objects.requireNonNull(IrisNetwork.class.getResource("iris.csv"));
+    Dataset iris = CsvReader.of(Path.of(URI.create(file.toString()))).readClasses();
     return List.of(
-        new IrisNetwork(rectified, false, 0),
-        new IrisNetwork(rectified, false, DECAY),
-        new IrisNetwork(rectified, true, 0),
-        new IrisNetwork(rectified, true, DECAY));
+        new IrisNetwork(iris, rectified, false, 0),
+        new IrisNetwork(iris, rectified, false, DECAY),
+        new IrisNetwork(iris, rectified, true, 0),
+        new IrisNetwork(iris, rectified, true, DECAY));
   }
 
   /** Returns the problem, from Glorot's uniform weights and zero biases. */
@@ -92,14 +90,14 @@ final class IrisNetwork {
     }
     Expression sums = matmul(moves.plus(features), first).plus(firstBias);
     Expression scores = matmul(rectified ? relu(sums) : tanh(sums), second).plus(secondBias);
-    SplittableRandom random = new SplittableRandom(seed);
+    double[] start = start(seed);
     Minimax training =
         Minimax.minimize(first, firstBias, second, secondBias)
             .maximize(moves)
             .plus(mean(rowLogSumExp(scores).minus(rowSums(scores.times(oneHot)))))
             .subjectTo(box(moves, -RADIUS, RADIUS))
-            .startAt(first, glorot(random, INPUTS, HIDDEN))
-            .startAt(second, glorot(random, HIDDEN, CLASSES));
+            .startAt(first, Arrays.copyOf(start, first.size()))
+            .startAt(second, Arrays.copyOfRange(start, SECOND, SECOND + second.size()));
     if (decay > 0) {
       for (Variable weights : List.of(first, firstBias, second, secondBias)) {
         training = training.plus(decay, squaredNorm(weights));
@@ -111,10 +109,9 @@ final class IrisNetwork {
   /** Returns the weights at which {@link #compile} starts. */
   static double[] start(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    double[] weights = new double[(INPUTS + 1) * HIDDEN + (HIDDEN + 1) * CLASSES];
+    double[] weights = new double[SECOND + (HIDDEN + 1) * CLASSES];
     System.arraycopy(glorot(random, INPUTS, HIDDEN), 0, weights, 0, INPUTS * HIDDEN);
-    System.arraycopy(
-        glorot(random, HIDDEN, CLASSES), 0, weights, (INPUTS + 1) * HIDDEN, HIDDEN * CLASSES);
+    System.arraycopy(glorot(random, HIDDEN, CLASSES), 0, weights, SECOND, HIDDEN * CLASSES);
     return weights;
   }
 

@@ -4,6 +4,7 @@ import static org.minimax4j.benchmarks.IrisNetwork.CLASSES;
 import static org.minimax4j.benchmarks.IrisNetwork.HIDDEN;
 import static org.minimax4j.benchmarks.IrisNetwork.INPUTS;
 import static org.minimax4j.benchmarks.IrisNetwork.RADIUS;
+import static org.minimax4j.benchmarks.IrisNetwork.SECOND;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -16,7 +17,6 @@ final class StrongAttack {
   private static final int CORNERS = 1 << INPUTS;
   private static final int STEPS = 40;
   private static final double SHRINKAGE = 0.88;
-  private static final int SECOND = (INPUTS + 1) * HIDDEN;
 
   private final IrisNetwork network;
   private final double[] move = new double[INPUTS];
