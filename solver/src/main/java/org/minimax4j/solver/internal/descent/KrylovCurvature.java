@@ -19,6 +19,9 @@ final class KrylovCurvature {
   private static final int MOST_ROUNDS = 8;
   private static final int PRODUCTS_PER_ROUND = 3;
 
+  /** Among more rows, some would look small in every one of so few products. */
+  private static final int MANY_ROWS = 1000;
+
   /** A row of the scaled Hessian within this factor of 1 leaves its coordinate's weight alone. */
   private static final double NEAR_ENOUGH = 16;
 
@@ -49,8 +52,7 @@ final class KrylovCurvature {
   /** Returns each coordinate's scale of curvature. */
   double[] equilibrate() {
     double[] squares = new double[x.length];
-    // Among many rows, some would look small in every one of a few products.
-    int products = x.length > SAMPLE ? 2 * PRODUCTS_PER_ROUND : PRODUCTS_PER_ROUND;
+    int products = x.length > MANY_ROWS ? 2 * PRODUCTS_PER_ROUND : PRODUCTS_PER_ROUND;
     boolean changed = true;
     for (int round = 0; changed && round < MOST_ROUNDS; round++) {
       Arrays.fill(squares, 0);
@@ -70,12 +72,25 @@ final class KrylovCurvature {
         }
       }
       if (finite) {
-        changed = rescale(squares, round);
+        changed = rescale(rowSizes(squares), round);
       } else {
         Vectors.scale(Math.sqrt(MOST_CHANGE), weights, weights);
       }
     }
     return weights;
+  }
+
+  /** Returns the size of each row of the scaled Hessian, given its products' mean square. */
+  private double[] rowSizes(double[] squares) {
+    double[] rows = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      double slope = squares[i] == 0 ? descent.model.gradient[i] : 0;
+      rows[i] =
+          Math.sqrt(squares[i])
+              + descent.criteria.linearCurvature(slope * slope + descent.model.variance(i), x[i])
+                  / weights[i];
+    }
+    return rows;
   }
 
   /**
@@ -85,13 +100,6 @@ final class KrylovCurvature {
    */
   private boolean rescale(double[] rows, int round) {
     Metric metric = descent.model.metric();
-    for (int i = 0; i < x.length; i++) {
-      double slope = rows[i] == 0 ? descent.model.gradient[i] : 0;
-      rows[i] =
-          Math.sqrt(rows[i])
-              + descent.criteria.linearCurvature(slope * slope + descent.model.variance(i), x[i])
-                  / weights[i];
-    }
     double common = median(rows);
     boolean changed = common < 1 / NEAR_ENOUGH || common > NEAR_ENOUGH;
     for (int i = 0; i < x.length; i++) {

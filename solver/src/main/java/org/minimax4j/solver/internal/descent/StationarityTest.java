@@ -267,7 +267,9 @@ public final class StationarityTest {
         return null;
       }
       failure = descent.trials.obstacle();
-      failure = failure != null || isLostInRounding() ? failure : Verdicts.noDescent(descent);
+      if (failure == null && !isLostInRounding()) {
+        failure = Verdicts.noDescent(descent);
+      }
     } else if (criteria.isBeyondPrecision(descent.witnesses.weighted() > 1)) {
       failure = Verdicts.beyondPrecision(descent);
     }
